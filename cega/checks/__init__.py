@@ -1,0 +1,1 @@
+"""Internal: wording and logic findings."""

@@ -1,0 +1,1 @@
+"""Internal: parse arguments, call the library, print."""

@@ -1,0 +1,1 @@
+"""Internal: a file becomes sentences with places, through one reader per format."""

@@ -1,0 +1,1 @@
+"""Internal: graphs become circuits, and BDDs count, weigh and enumerate their inputs."""

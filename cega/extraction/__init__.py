@@ -1,0 +1,1 @@
+"""Internal: sentences become the actual graph, by the rule packs."""

@@ -1,0 +1,1 @@
+"""Internal: bytes on disk become text, YAML nodes and tables, and back."""

@@ -1,0 +1,1 @@
+"""Internal: causes, effects, constraints, expressions and profiles, and their YAML."""

@@ -1,0 +1,1 @@
+"""Reliability models for the phases after the review."""

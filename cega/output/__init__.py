@@ -1,0 +1,1 @@
+"""Internal: results become text, JSON, CSV, HTML and pictures."""

@@ -1,0 +1,1 @@
+"""Internal: the review folder, its faults, its estimate and its history."""
