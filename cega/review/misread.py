@@ -23,7 +23,7 @@ def as_the_srs_says(actual: Graph, benchmark: Graph) -> Graph:
         removed=[original for original, _ in edits if original],
     )
     try:
-        return patched(actual, _restated(benchmark), patch)
+        return patched(actual, _restated(actual, benchmark), patch)
     except CircularPatch as circle:
         culprit = next((e for name in circle.cycle if (e := benchmark.entry(name)) and e.misread), None)
         raise InputError(
@@ -33,7 +33,7 @@ def as_the_srs_says(actual: Graph, benchmark: Graph) -> Graph:
         ) from None
 
 
-def _restated(benchmark: Graph) -> Graph:
+def _restated(actual: Graph, benchmark: Graph) -> Graph:
     """The benchmark, with the logic under each `misread:` in place of the entry's own."""
     conditions, effects = dict(benchmark.conditions), dict(benchmark.effects)
     for name, condition in benchmark.conditions.items():
@@ -41,5 +41,10 @@ def _restated(benchmark: Graph) -> Graph:
             conditions[name] = replace(condition, when=condition.misread.when)
     for name, effect in benchmark.effects.items():
         if isinstance(effect.misread, Logic):
-            effects[name] = replace(effect, when=effect.misread.when, never=effect.misread.never)
+            said, read = effect.misread, actual.effects.get(name, effect)
+            # A key that the reviewer neither restated nor edited stays as it was read.
+            kept = name in actual.effects
+            when = read.when if said.when is None and kept and read.when == effect.when else said.when
+            never = read.never if said.never is None and kept and read.never == effect.never else said.never
+            effects[name] = replace(effect, when=when, never=never)
     return replace(benchmark, conditions=conditions, effects=effects)
