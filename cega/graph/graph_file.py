@@ -25,7 +25,7 @@ from cega.graph.model import (
 )
 from cega.wording import listed
 
-GRAPH_KEYS = ("format", "causes", "conditions", "effects", "constraints")
+GRAPH_KEYS = ("format", "causes", "conditions", "effects", "constraints", "conflicts")
 ENTRY_KEYS = ("source", "uncertain", "fault", "misread")
 CAUSE_KEYS = ("text", *ENTRY_KEYS)
 CONDITION_KEYS = ("when", *CAUSE_KEYS)
@@ -83,12 +83,14 @@ class _GraphReader:
         if "effects" not in self.sections:
             raise self.root.error("this is not a graph: it has no 'effects:'", "'cega extract SRS' writes one.")
         constraints = self.sections["constraints"].items() if "constraints" in self.sections else []
+        conflicts = self.sections["conflicts"].mapping() if "conflicts" in self.sections else {}
         graph = Graph(
             {name: self.cause(name, node) for name, node in self.causes.items()},
             {name: self.condition(name, node) for name, node in self.conditions.items()},
             {name: self.effect(name, node) for name, node in self.effects.items()},
             tuple(map(self.constraint, constraints)),
             self.root.file,
+            {name: node.text() for name, node in conflicts.items()},
         )
         for name, node in self.effect_mentions:
             if graph.effects[name].is_prohibition:

@@ -98,6 +98,8 @@ class Graph:
     effects: Mapping[str, Effect] = field(default_factory=dict)
     constraints: tuple[Constraint, ...] = ()
     file: str | None = field(default=None, compare=False)
+    conflicts: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """The entries that a new draft has put in doubt, by id, each with what happened."""
 
     @property
     def cause_constraints(self) -> list[Constraint]:
@@ -106,6 +108,9 @@ class Graph:
     @property
     def effect_constraints(self) -> list[Constraint]:
         return [c for c in self.constraints if not c.drop and c.members[0] in self.effects]
+
+    def entries(self) -> list[Cause | Condition | Effect | Constraint]:
+        return [*self.causes.values(), *self.conditions.values(), *self.effects.values(), *self.constraints]
 
     def entry(self, name: str) -> Cause | Condition | Effect | None:
         return self.causes.get(name) or self.conditions.get(name) or self.effects.get(name)
