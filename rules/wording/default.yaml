@@ -1,0 +1,276 @@
+# The wording findings that are shown by default: words that leave a requirement untestable, in the company in which
+# they do so. docs/checks.md explains the keys.
+format: 1
+rules:
+  tbd:
+    summary: Something is still to be determined, confirmed or written.
+    reason: Design goes ahead on a guess, and the marker is easily forgotten.
+    message: "'{words}' is still open"
+    hint: Fill it in, or say who will and by when.
+    in: everything
+    kind: pattern
+    pattern: '\b(?:TB[DCSRA]|tb[dc]|TODO|FIXME)\b|\bT\.B\.[DC]\b\.?|\?{2,}|<[xX]+>|\b[xX]{3,}\b(?![-./:\w])|(?i:(?:(?:\b(?:is|are|yet|still|remains?)|[(\[<:])\s*|^)(to be (?:determined|defined|decided|confirmed|specified|agreed))\s*(?:[.,;)\]>]|later|$))'
+    not_with: [tbd to be, tbc to be, "tbd: to be", "tbd - to be", "tbd – to be", (tbd) and, to be determined (tbd), to be confirmed (tbc), to be resolved (tbr), tbd means, tbd stands for]
+    before: The pump shall stop within TBD seconds.
+    after: The pump shall stop within 2 seconds.
+
+  open-ended-list:
+    summary: A list ends in "etc.", or is said to be incomplete.
+    reason: Nobody can tell when the requirement is met, since the rest of the list is in the writer's head.
+    message: "'{words}' leaves the list open"
+    hint: Name every item, or point to where they are listed.
+    skip: [quotes, asides]
+    words:
+      - etc.
+      - etc
+      - et cetera
+      - and so on
+      - and so forth
+      - and the like
+      - or the like
+      - among others
+      - amongst others
+      - among other things
+      - not limited to
+      - not be limited to
+      - not necessarily limited to
+      - without limitation
+      - {words: [and others, and more, or similar, or other], only_before: [".", ")", ";"]}
+    before: The till shall accept cash, cards, etc.
+    after: The till shall accept cash, cards and vouchers.
+
+  escape-clause:
+    summary: A phrase such as "if possible" or "as appropriate" lets the supplier decide whether to comply.
+    reason: It is a condition that nobody has written down, so any behaviour passes.
+    message: "'{words}' does not say when, or who decides"
+    hint: State the condition, or delete the phrase.
+    skip: [quotes, asides]
+    words:
+      - as far as possible
+      - as far as practical
+      - as far as practicable
+      - as much as possible
+      - as little as possible
+      - to the extent possible
+      - to the extent practical
+      - to the extent practicable
+      - to the extent feasible
+      - to the greatest extent possible
+      - to the maximum extent possible
+      - to the maximum extent practical
+      - if at all possible
+      - if need be
+      - best effort
+      - words: [if possible, where possible, when possible, wherever possible, whenever possible, if practical,
+                where practical, when practical, whenever practical, if practicable, where practicable, if feasible,
+                where feasible, when feasible, if necessary, where necessary, when necessary, whenever necessary,
+                as necessary, if needed, when needed, where needed, as needed, if required, when required,
+                where required, as required, if appropriate, where appropriate, when appropriate, as appropriate,
+                if applicable, where applicable, when applicable, as applicable, if desired]
+        not_before: [by, in, per, under, for, to, data, information, fields]
+    before: The pump shall reduce the flow if necessary.
+    after: If the pressure is above 6 bar, the pump shall reduce the flow.
+
+  vague-term:
+    summary: A word of quality, such as "adequate" or "user-friendly", stands where a criterion should.
+    reason: No test can show that it is met, so supplier and customer will each read it in their own favour.
+    message: "'{words}' cannot be tested"
+    hint: Give a figure, or the standard to meet.
+    skip: [quotes, names, asides]
+    not_with: [as defined in, as specified in, defined as, "i.e."]
+    words:
+      - user-friendly
+      - user friendly
+      - easy
+      - easily
+      - intuitive
+      - intuitively
+      - seamless
+      - seamlessly
+      - efficient
+      - efficiently
+      - adequate
+      - adequately
+      - reasonable
+      - reasonably
+      - satisfactory
+      - satisfactorily
+      - convenient
+      - conveniently
+      - state-of-the-art
+      - state of the art
+      - ergonomic
+      - gracefully
+      - readily
+      - negligible
+      - suitably
+      - appropriately
+      - words: [sufficient, sufficiently, enough]
+        not_before: [to, for, funds, credit, balance]
+        not_after: [not, is, are, has, have]
+        not_with: [<number>]
+      - words: [appropriate, suitable, proper]
+        only_before: [action, actions, measures, steps, level, levels, manner, way, means, message, messages,
+                      error message, error messages, warning, warnings, response, feedback, format, security,
+                      protection, precautions, alarm, alarms, indication]
+      - words: [acceptable]
+        only_before: [level, levels, time, performance, quality, response, delay, speed, accuracy]
+        not_with: [<number>]
+      - words: [robust, flexible, reliable, scalable, simple, secure, responsive, maintainable, effective]
+        only_after: [shall be, must be, should be, will be, be highly, be very]
+        only_before: [".", ",", and, enough, to use]
+      - words: [good, high, excellent, optimal, optimum, best]
+        only_after: [have, provide, offer, give, achieve, ensure, deliver, maintain, have a, provide a]
+        only_before: [performance, quality, availability, reliability, usability, accuracy, level of, degree of]
+        not_with: [<number>]
+    before: The till shall be easy to use.
+    after: Nine of ten new cashiers shall complete a sale within 2 minutes.
+
+  vague-amount:
+    summary: A word such as "several" or "approximately" stands where a number or a tolerance should.
+    reason: The designer and the tester each need a figure, and will choose different ones.
+    message: "'{words}' gives no figure to test against"
+    hint: Give the number, with its tolerance.
+    skip: [quotes, names, asides]
+    words:
+      - a few
+      - numerous
+      - a lot of
+      - lots of
+      - a large number of
+      - a small number of
+      - large numbers of
+      - a large amount of
+      - large amounts of
+      - large volumes of
+      - a wide range of
+      - a variety of
+      - {words: [several, many], not_after: [how, as, too, of, to, one or]}
+      - {words: [most], only_before: [of, users, cases, requests], not_after: [at, the]}
+      - words: [approximately, approx., roughly, about, around, nearly, almost]
+        only_before: [<number>]
+        not_after: [information, data, details]
+        not_with: ["±", "+/-", tolerance, plus or minus]
+      - words: [significant, significantly, substantially, excessive, excessively, minimal, too long, too high, too low,
+                very large, very small, very high, very low]
+        not_after: [most, least]
+        not_before: [digit, digits, figures, bit, bits]
+        not_with: [<number>]
+      - words: [large, small, huge]
+        only_before: [files, file, number, amount, volume, volumes, data, enough]
+        not_with: [<number>]
+    before: The till shall keep several receipts.
+    after: The till shall keep the last 50 receipts.
+
+  vague-time:
+    summary: A word such as "quickly" or "periodically" stands where a deadline or a period should.
+    reason: Any delay at all can be defended, and "biweekly" has two meanings.
+    message: "'{words}' gives no time to test against"
+    hint: Give the deadline or the period.
+    skip: [quotes, names, asides]
+    not_with: [within <number>, every <number>, than <number>, most <number>, least <number>, least once, once per,
+               once every, <number> hz, <number> ms, <number> s, <number> seconds, <number> minutes, configurable]
+    words:
+      - as soon as possible
+      - as soon as practical
+      - as soon as practicable
+      - as fast as possible
+      - as quickly as possible
+      - asap
+      - promptly
+      - timely
+      - in good time
+      - in due course
+      - in a while
+      - after a while
+      - for a while
+      - shortly
+      - eventually
+      - periodically
+      - regularly
+      - at regular intervals
+      - on a regular basis
+      - from time to time
+      - occasionally
+      - at the appropriate time
+      - a short time
+      - a short period
+      - a long time
+      - a long period
+      - a certain time
+      - a certain period
+      - a certain amount of time
+      - some time
+      - biweekly
+      - bi-weekly
+      - bimonthly
+      - bi-monthly
+      - {words: [quickly, rapidly, soon, slowly], not_after: [as, how]}
+      - {words: [frequently, often, infrequently], not_after: [as, how, most, more, less], not_before: [asked, used]}
+      - {words: [fast, quick, rapid], only_after: [be, respond, load, run, start, react, very]}
+      - {words: [fast, quick, rapid], only_before: [response, access, recovery]}
+    before: The till shall print the receipt quickly.
+    after: The till shall print the receipt within 2 s.
+
+  hedge:
+    summary: A word such as "normally" or "try to" admits exceptions without naming them.
+    reason: A failed test can always be called one of the exceptions.
+    message: "'{words}' admits exceptions without naming them"
+    hint: Name the exceptions, or delete the word.
+    skip: [quotes, names, asides, brackets]
+    words:
+      - words: [normally, usually, typically, generally, mostly, ordinarily, preferably, ideally, probably, possibly,
+                in general, rarely, seldom, sometimes]
+        only_after: [shall, must, should, will, shall be, must be, should be, will be, shall not, "shall,"]
+      - in most cases
+      - more or less
+      - by and large
+      - more often than not
+      - {words: [try to, strive to, aim to, endeavour to, endeavor to], only_after: [shall, must, should, will]}
+    before: The till shall normally print a receipt.
+    after: Unless the customer declines, the till shall print a receipt.
+
+  unbounded-goal:
+    summary: A requirement asks to minimise, maximise or improve something, and gives no target.
+    reason: There is no point at which it is met.
+    message: "'{words}' sets no target"
+    hint: Give the value to reach.
+    skip: [quotes, names]
+    words: [minimize, minimise, maximize, maximise, optimize, optimise, improve, enhance, be minimized, be minimised,
+            be maximized, be maximised, be optimized, be optimised, be kept to a minimum]
+    only_after: [shall, must, should, will, shall be designed to, must be designed to]
+    not_before: [the window, the dialog]
+    not_with: [<number>]
+    before: The till shall minimise its power use.
+    after: The till shall use at most 15 W.
+
+  and-slash-or:
+    summary: A requirement says "and/or".
+    reason: In a demand it lets the supplier deliver either part alone. In a condition, "or" says the same.
+    message: "'{words}' does not say whether one is enough"
+    hint: Write "both", "at least one of" or "exactly one of".
+    skip: [quotes, asides, brackets]
+    words: [and/or]
+    before: The till shall print and/or send the receipt.
+    after: The till shall both print and send the receipt.
+
+  unclear-subject:
+    summary: A requirement opens with "it", "this" or "they".
+    reason: Requirements are traced, sorted and tested one at a time, away from whatever stood before them.
+    message: "'{words}' has nothing to refer to inside the requirement"
+    hint: Name the subject.
+    in: openings
+    kind: pattern
+    pattern: '^(It|This|They|These|That|Those) (?:shall|must)\b(?! (?:also |not |only |always |never )*be (?:\w+ed that|\w*possible|\w+ (?:to|for|that)\b))'
+    before: It shall print a receipt.
+    after: The till shall print a receipt.
+
+  open-question:
+    summary: A requirement is a question.
+    reason: It records a doubt, and demands nothing.
+    message: the requirement is a question
+    hint: Write down the answer.
+    kind: pattern
+    pattern: '(?<!\?)\?(?=\)?$)'
+    before: The till shall print two receipts?
+    after: The till shall print two receipts.
