@@ -85,7 +85,9 @@ def fit_phases(
         level=LEVEL,
         calibration=past.source,
         phases=tuple(
-            Phase(name, count, curve and curve.found_in(step), curve and curve.latent(step), unknown[step])
+            Phase(name, count, curve.found_in(step), curve.latent(step), unknown[step])
+            if curve
+            else Phase(name, count, None, None, unknown[step])
             for step, (name, count) in enumerate(zip(names, actual, strict=True), 1)
         ),
         warnings=_doubts(curve, done, size, past) if curve else (_no_fit(best.peak),),

@@ -1,0 +1,1 @@
+"""Reliability growth models: failures as a Poisson process whose rate changes as testing goes on."""

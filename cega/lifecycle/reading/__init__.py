@@ -1,0 +1,1 @@
+"""Tables of defects and failures, as people keep them."""
