@@ -69,6 +69,14 @@ class Sentence:
         """How a graph cites this sentence: 'srs.md:12 FR-3'."""
         return f"{self.location} {self.id}" if self.id else str(self.location)
 
+    def position(self, offset: int) -> tuple[int, int] | None:
+        """The line and column of `text[offset]`, both from 1; None in formats without them."""
+        before = [start for start in self.line_starts if start[0] <= offset]
+        if not before:
+            return None
+        start, line, column = before[-1]
+        return line, column + offset - start
+
 
 @dataclass(frozen=True, slots=True)
 class Document:

@@ -94,15 +94,15 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _separator(text: str) -> str:
-    """The one that gives the most rows the same number of cells. A tie goes to the one that is rarer in prose."""
+    """The one that gives the largest share of rows the same number of cells. A tie goes to the one that is rarer in prose."""
 
-    def regularity(separator: str) -> int:
+    def regularity(separator: str) -> float:
         records: list[list[str]] = []
         with suppress(csv.Error):
             records += islice(filter(any, _records(text[: 1 << 20], separator)), _SAMPLE_ROWS)
         widths = Counter(len(record) for record in records if len(record) > 1)
         agreeing = max(widths.values(), default=0)
-        return agreeing if 2 * widths.total() >= len(records) else 0
+        return agreeing / len(records) if 2 * widths.total() >= len(records) > 0 else 0
 
     best = max(_SEPARATORS, key=regularity)
     return best if regularity(best) else ","

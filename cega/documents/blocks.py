@@ -1,0 +1,102 @@
+"""What a format's reader is given, and what it gives: paragraphs, headings and notes, in reading order."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Literal
+
+from cega.documents.cues import is_requirement
+from cega.documents.model import Location
+from cega.documents.options import ReadingOptions
+from cega.documents.passage import Passage
+from cega.errors import InputError, LimitError, Notice
+from cega.files.text import decode, with_line_feeds
+from cega.wording import counted, listed
+
+MAX_NESTING = 100
+LIST_INDENT = 4
+"""The indent, in characters, that stands for one level of a list."""
+
+Kind = Literal["text", "heading", "note"]
+Omission = Literal["deleted", "template", "code", "margin"]
+
+_OMISSIONS: dict[Omission, str] = {
+    "deleted": "marked as deleted",
+    "template": "a template with <placeholders>",
+    "code": "in a code block",
+    "margin": "a running header or footer",
+}
+
+
+@dataclass(slots=True)
+class Block:
+    passage: Passage
+    kind: Kind = "text"
+    level: int = 0
+    """Of a heading, from 1; 0 where the format does not say."""
+    marker: str = ""
+    """The bullet or number in front of the text."""
+    indent: float = 0
+    id: str | None = None
+    record: int = 0
+    """Blocks of one table row or ReqIF object share this number, and the id of any of them."""
+    traced: bool = False
+    """It stands in a trace table, so it may repeat a requirement."""
+    headings: tuple[str, ...] = ()
+    section_id: str | None = None
+    """The id that a heading, or a line of its own above, gives it."""
+
+    @property
+    def text(self) -> str:
+        return self.passage.text
+
+
+@dataclass(slots=True)
+class Source:
+    """One file that is being read, and what there is to say about it."""
+
+    name: str
+    options: ReadingOptions = field(default_factory=ReadingOptions)
+    progress: Callable[[int, int], None] = lambda done, total: None
+    new_record: Callable[[], int] = field(default_factory=lambda: count(1).__next__)
+    _warnings: list[Notice] = field(default_factory=list)
+    _omitted: dict[Omission, list[Location]] = field(default_factory=dict)
+
+    def decoded(self, data: bytes) -> str:
+        decoded = decode(data, self.name, self.options.encoding)
+        self.pass_on(decoded.warnings)
+        if "\0" in decoded.text.rstrip("\0"):
+            hint = "Save it as text, Markdown, .docx, PDF, HTML, .xlsx, CSV or ReqIF."
+            raise InputError("this is not a kind of file that cega reads", self.name, hint)
+        return with_line_feeds(decoded.text)
+
+    def warn(self, code: str, message: str, place: Location | str | None = None) -> None:
+        self._warnings.append(Notice(code, f"{place or self.name}: {message}"))
+
+    def pass_on(self, warnings: tuple[Notice, ...]) -> None:
+        self._warnings += warnings
+
+    def omit(self, reason: Omission, text: str, location: Location) -> None:
+        """Record text that is left out, so that no requirement goes in silence."""
+        if is_requirement(text):
+            self._omitted.setdefault(reason, []).append(location)
+
+    def too_deep(self) -> LimitError:
+        return LimitError(f"the text is nested more than {MAX_NESTING} levels deep", self.name, "Flatten it.")
+
+    def warnings(self) -> tuple[Notice, ...]:
+        omissions = (
+            Notice(
+                f"left-out-{reason}",
+                f"left out {counted(len(places), 'passage')} worded as a requirement but {_OMISSIONS[reason]}: "
+                f"{some_places(places)}.",
+            )
+            for reason, places in self._omitted.items()
+        )
+        return (*dict.fromkeys(self._warnings), *omissions)
+
+
+def some_places(places: list[Location]) -> str:
+    return listed(dict.fromkeys(map(str, places)), most=5)

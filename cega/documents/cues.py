@@ -1,0 +1,75 @@
+"""The few facts of English that tell a requirement from a title, and a whole sentence from part of one."""
+
+from __future__ import annotations
+
+import re
+
+_BINDING = re.compile(r"\b(?:shall|must)\b", re.IGNORECASE)
+_MODAL = re.compile(r"\b(?:(?i:shall|must|should|will)|may|MAY|(?:is|are) required to|(?:has|have|needs?) to)\b")
+_CONDITION = re.compile(
+    r"(?:only )?(?:if|when|whenever|while|unless|until|upon|once|after|before|during|where|given|on (?!the\b)"
+    r"|in (?:the )?(?:case|event)|as (?:soon|long) as|in .{1,40} (?:mode|state))\b",
+    re.IGNORECASE,
+)
+_OPENER = re.compile(
+    r"[\"“(]?(?:The|An?(?= [a-zA-Z]{2})|If|When|Whenever|While|Unless|Until|Upon|Once|After|Before|During|Where|Given"
+    r"|In|On(?= [a-z])|For|At|As|To|With|This|These|That|There|It|Its|They|Each|Every|All|Any|No(?= [a-z])|Only"
+    r"|Otherwise|Then|However|Users?|IF|WHEN|WHILE|WHERE|THE)[ ,]"
+)
+_NEEDS_MORE = re.compile(
+    r"(?:\b(?:the|an?|of|to|in|by|with|for|from|at|into|than|as|that|which|is|are|be|shall|must|should|will|not|if"
+    r"|when|its|their|each|per|see|between|within|via|under|(?i:sections?|figures?|tables?|paragraphs?|clauses?"
+    r"|requirements?|steps?|version))|e\.g\.,?|i\.e\.,?|[(=<>&])$"
+)
+_JOINS_ON = re.compile(r"(?:\b(?:and|or|but|nor|then)|[,/])$")
+_STOP = re.compile(r"[.!?][\"”’')\]]*(?: ?[\[(][^\[\]()]{1,40}[\])])*$")
+_MOST_TITLE_WORDS = 12
+_TAIL = 100
+
+
+def is_requirement(text: str) -> bool:
+    """Whether it says 'shall' or 'must'."""
+    return _BINDING.search(text) is not None
+
+
+def first_modal(text: str) -> re.Match[str] | None:
+    return _MODAL.search(text)
+
+
+def has_modal(text: str) -> bool:
+    """Whether it says 'shall', or something weaker such as 'should' or 'will'."""
+    return _MODAL.search(text) is not None
+
+
+def opens_with_condition(text: str) -> bool:
+    return _CONDITION.match(text) is not None
+
+
+def opens_sentence(text: str, start: int = 0) -> bool:
+    """Whether it starts with a word that has a capital letter only at the start of a sentence."""
+    return _OPENER.match(text, start) is not None
+
+
+def needs_more(text: str) -> bool:
+    """Whether it ends with a word that cannot end a sentence or a list item."""
+    return _NEEDS_MORE.search(text, max(0, len(text) - 14)) is not None
+
+
+def dangles(text: str) -> bool:
+    """Whether it ends with a word or sign that cannot end a sentence."""
+    return needs_more(text) or _JOINS_ON.search(text, max(0, len(text) - 5)) is not None
+
+
+def has_stop(text: str) -> bool:
+    """Whether it ends with a full stop, perhaps followed by a tag."""
+    return _STOP.search(text, max(0, len(text) - _TAIL)) is not None
+
+
+def is_title(text: str) -> bool:
+    if not text or text.count(" ") >= _MOST_TITLE_WORDS or text[0].islower() or text[-1] in ".;":
+        return False
+    return not (has_modal(text) or dangles(text) or ("," in text and opens_with_condition(text)))
+
+
+def is_sentence(text: str) -> bool:
+    return text.count(" ") >= 4 and not text[0].islower() and has_stop(text)

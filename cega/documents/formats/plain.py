@@ -1,0 +1,52 @@
+"""Plain text: wrapped lines, underlined headings, and tables drawn with bars or tabs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from cega.documents import cues
+from cega.documents.blocks import Block, Source
+from cega.documents.labels import leading_id, leading_marker
+from cega.documents.model import Location
+from cega.documents.paragraphs import Vocabulary, paragraphs_of
+from cega.documents.passage import Passage
+
+_RULE = re.compile(r"\s*([=\-~*_#^+])\1{2,}\s*")
+_NUMBERED_TITLE = re.compile(r"\d{1,2} +[A-Z]")
+
+
+def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
+    return text_blocks(source.decoded(data), source.name)
+
+
+def text_blocks(text: str, name: str, first_line: int = 1) -> Iterator[Block]:
+    lines = [Passage.of(line, Location(name, number, 1)) for number, line in enumerate(text.split("\n"), first_line)]
+    vocabulary = Vocabulary(text)
+    levels: dict[str, int] = {}
+    start = 0
+    for index, line in enumerate(lines):
+        style = _heading_style(lines, index)
+        if style is None and not _RULE.fullmatch(line.text):
+            continue
+        yield from paragraphs_of(lines[start:index], vocabulary)
+        start = index + 1
+        if style is not None:
+            level = levels.setdefault(style, len(levels) + 1) if style else 0
+            yield Block(line.tidy(), "heading", level)
+    yield from paragraphs_of(lines[start:], vocabulary)
+
+
+def _heading_style(lines: Sequence[Passage], index: int) -> str | None:
+    """How a heading is underlined, '' if it is not, or None for a line that is no heading."""
+    text = lines[index].text.strip()
+    above = lines[index - 1].text.strip() if index else ""
+    below = lines[index + 1].text.strip() if index + 1 < len(lines) else ""
+    over, under = _RULE.fullmatch(above), _RULE.fullmatch(below)
+    if not text or (above and not over) or _RULE.fullmatch(text):
+        return None
+    if under and not cues.has_stop(text):
+        return under[1] * (2 if over else 1)
+    if leading_marker(text) or leading_id(text) or not cues.is_title(text) or below[:1].islower():
+        return None
+    return "" if _NUMBERED_TITLE.match(text) or (text.isupper() and not below and ":" not in text) else None

@@ -1,0 +1,131 @@
+"""What stands in front of a paragraph's words: a bullet, a number, a requirement id, or a caption ('Rationale:')."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from cega.documents.cues import opens_sentence
+
+BULLET = "•"
+
+ID = (
+    r"(?:(?:[Rr]equirement|REQUIREMENT|Req\.?|REQ|N?FR|SRS?|UC) ?#? ?\d{1,6}(?:[.-]\d{1,6}){0,8}[a-z]?"
+    r"|(?=[\w.-]{0,60}\d)[A-Za-z][A-Za-z0-9]{0,30}(?:[-_.]{1,2}[A-Za-z0-9]{1,30}){0,12}(?:\(\d{1,2}\))?)"
+)
+_WHOLE_ID = re.compile(ID)
+_ID_END = re.compile(r"\d[A-Za-z]{0,2}\)?$|[-_.]\d{2,}[-_.]")
+_LEADING_ID = re.compile(
+    rf"(?:[\[{{<(] ?(?P<wrapped>{ID}) ?[\]}}>)](?: ?[:–—-](?= ))?"
+    rf"|(?P<bare>{ID})(?P<separator> ?[:–—]| -(?= )|[.)](?= |$)|(?= |$))) ?"
+)
+_KNOWN_FAMILY = re.compile(r"(?i:req|requirement|rq|srs|sss|swr|sys|[hl]lr|n?fr|sr)(?![a-z])|.*[-_](?i:req)")
+_VERB_NEXT = re.compile(r"(?i:shall|must|should|will|may|can|is|are|has|have|and|or|to|of)\b")
+
+_BULLETS = "•◦▪▫■□●○◆◇♦❖➢➤►▶✓✔·∙‣⁃\ue000-\uf8ff"
+_ENUMERATOR = r"(?:\d{1,3}|[a-zA-Z]|[ivx]{2,5}|[IVX]{2,5})"
+_UNIT = r"(?:[kMG]?(?:V|A|W|Hz|B|Pa|N|J|K|bps|b)|VDC|VAC|C|F|L|RPM|Volts?|Amps?)\b(?! [a-z]+ (?:shall|must))"
+_MARKER = re.compile(
+    rf"(?:(?P<bullet>[{_BULLETS}]) ?|(?P<dash>[-–—*+§Ø]|o(?= [A-Z])) "
+    rf"|(?P<number>(?:[A-Z]\.)?\d{{1,3}}(?:\.\d{{1,4}}){{2,9}}(?:\.?[a-z]\b)?[.):]?(?: |$|(?=[A-Z][a-z]))"
+    rf"|(?:\d{{1,3}}|[A-Z])\.\d{{1,4}}(?:[.):] | (?=A [a-z]|(?!{_UNIT})[A-Z\[\"“(])|\.?$|\.?(?=[A-Z][a-z]{{2}}))"
+    rf"|\({_ENUMERATOR}\)(?: |$)|{_ENUMERATOR}\.?\)(?: |$|(?=[A-Z]))|{_ENUMERATOR}\.(?: |$)"
+    rf"|\d{{1,2}}\.(?=[A-Z][a-z])|\[\d{{1,4}}(?:\.\d{{1,4}})*\] (?=[A-Z])))"
+)
+_BARE_NUMBER = re.compile(r"(\d{1,4}) (?=[A-Z])")
+_DOTTED = re.compile(r"(?:\d+|[A-Z])(?:\.\d+)+")
+
+Caption = Literal["id", "text", "title", "note", "attribute", "status"]
+_CAPTIONS: dict[Caption, str] = {
+    "id": r"(?:(?:requirement|req\.?|unique|object) ?)?(?:id|identifier|uid|tag)|(?:requirement|req\.?) ?(?:no\.?|#|number)",
+    "text": r"(?:requirement )?(?:description|statement|text)|requirement|desc",
+    "title": r"(?:requirement )?(?:title|name)",
+    "note": r"rationale?|rat|justification|reason|motivation|(?:[a-z]+ )?notes?(?: \d+)?|n\.?b\.?|comments?|remarks?"
+    r"|examples?(?: \d+)?|discussion|explanation|guidance|fit criteri(?:on|a)",
+    "attribute": r"priority|source|parents?|children|verification(?: method)?|verified by|safety impact|criticality|dep"
+    r"|trace(?:s|ability)?(?: to| from)?|depend(?:s on|enc(?:y|ies))|author|owner|originator|stability|risk|attributes",
+    "status": r"(?:requirement )?status",
+}
+_CAPTION_NAMES = "|".join(f"(?P<{kind}>{words})" for kind, words in _CAPTIONS.items())
+_CAPTION = re.compile(rf"\(?(?:{_CAPTION_NAMES})(?: ?:| [-–—](?= )|—|$) ?", re.IGNORECASE)
+
+
+class Label(NamedTuple):
+    text: str
+    end: int
+    """Where the paragraph's own words start."""
+
+
+def leading_marker(text: str, *, in_heading: bool = False) -> Label | None:
+    if found := _MARKER.match(text):
+        return Label(found[found.lastgroup or 0].strip(), found.end())
+    found = _BARE_NUMBER.match(text)
+    if found and (in_heading or opens_sentence(text, found.end())):
+        return Label(found[1], found.end())
+    return None
+
+
+def is_bullet(marker: str) -> bool:
+    return len(marker) == 1 and (marker in "oØ" or not marker.isalnum())
+
+
+def number_of(marker: str) -> str:
+    """'3.1.' and '4)' as one would cite them: '3.1', '4'. '(2)' stays."""
+    return marker if marker.startswith("(") else marker.strip("[].):")
+
+
+def is_dotted(marker: str) -> bool:
+    return _DOTTED.match(marker) is not None
+
+
+def leading_caption(text: str) -> tuple[Caption, int] | None:
+    found = _CAPTION.match(text)
+    return next((kind, found.end()) for kind in _CAPTIONS if found[kind]) if found else None
+
+
+def is_id(text: str) -> bool:
+    return _WHOLE_ID.fullmatch(text) is not None and _ID_END.search(text) is not None
+
+
+def family(identifier: str) -> str:
+    """What the ids of one series share: 'FR' for FR-12 and for FR-LOG-3."""
+    return re.split(r"[\W\d_]", identifier, maxsplit=1)[0].upper()
+
+
+def is_known_family(identifier: str) -> bool:
+    return _KNOWN_FAMILY.match(identifier) is not None
+
+
+def series(identifiers: Iterable[str]) -> frozenset[str]:
+    """The families that have several members. A lone 'RS-232' is more likely a name than an id."""
+    members = defaultdict(set)
+    for identifier in identifiers:
+        members[family(identifier)].add(identifier)
+    return frozenset(name for name, found in members.items() if len(found) > 1)
+
+
+def leading_id(text: str, families: frozenset[str] = frozenset()) -> Label | None:
+    """The id that starts a paragraph. Where it could be the subject instead, only one of `families` counts."""
+    found = _LEADING_ID.match(text)
+    if found is None or not is_id(identifier := found["wrapped"] or found["bare"]):
+        return None
+    if _VERB_NEXT.match(text, found.end()) and not found["separator"] and text[found.end()].islower():
+        return None
+    if identifier[0].islower() and not (re.search(r"[-_.]\d", identifier) or is_known_family(identifier)):
+        return None
+    plain = found["wrapped"] or found["separator"] or found.end() == len(text) or opens_sentence(text, found.end())
+    if plain or is_known_family(identifier) or family(identifier) in families:
+        return Label(identifier, found.end())
+    return None
+
+
+def possible_id(text: str) -> str | None:
+    """The first word, if it could be an id: it then counts towards a series."""
+    found = _LEADING_ID.match(text)
+    if found is None or not is_id(identifier := found["wrapped"] or found["bare"]):
+        return None
+    # 'IPv4 Addresses shall' and 'IPv6 Addresses shall' make no series.
+    numbered = re.search(r"[-_. ]\d|^[A-Z]+\d", identifier) and not text[found.end() : found.end() + 1].islower()
+    return identifier if numbered else None

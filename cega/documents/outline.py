@@ -1,0 +1,180 @@
+"""Follow a document's headings and captions, to give each block its section, its id and its role."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from cega.documents import cues, labels
+from cega.documents.blocks import MAX_NESTING, Block, Source
+from cega.documents.tags import Tags
+
+DELETED_STATUS = re.compile(r"(?i:deleted|removed|obsolete|withdrawn|rejected|cancell?ed|superseded|retired)\.?")
+
+_GONE = r"(?:deleted|removed|obsolete|withdrawn|reserved|superseded)"
+_DELETED = re.compile(
+    rf"\W{{0,3}}(?i:(?:requirement |intentionally )?{_GONE})\W{{0,4}}$|\W{{0,3}}(?:DELETED|OBSOLETE|WITHDRAWN)"
+    rf"(?:[-:*\].]| [-–—(]| (?=The|If|When))|[\[(<](?i:{_GONE})[\])>]|(?i:deleted|obsolete|withdrawn)(?::| [-–—] )"
+)
+_DELETED_AT_END = re.compile(r"(?:[\[(](?i:deleted|obsolete|withdrawn)[\])]|(?:[.*–—-] ?|\*\*)DELETED\W{0,3})$")
+_DELETED_HEADING = re.compile(rf"DELETED\b|(?i:{_GONE} requirements$)")
+_END_OF_REQUIREMENT = re.compile(r"\W{0,2}end[ _-]?(?:of )?req(?:uirement)?\W{0,2}", re.IGNORECASE)
+_TRACE = re.compile(r"trace|tracing|cross.?reference|matrix|\b[RV]C?[RT]M\b|requirements? (?:index|summary)", re.I)
+_RATIONALE = re.compile(r"(?:rationale?|justification):?", re.IGNORECASE)
+_HEADING_ID = re.compile(rf"[\[(] ?({labels.ID}) ?[\])]|(?:[:–—-]) ({labels.ID})$")
+_SPACED_HYPHEN = re.compile(r"(?<=[A-Z]) ?- ?(?=\d)")
+_LOWEST_LEVEL = 1000
+
+
+@dataclass(slots=True)
+class _Section:
+    title: str
+    number: str
+    level: int
+    id: str | None
+    deleted: bool = False
+    rationale: bool = False
+    traced: bool = False
+
+    def holds(self, other: _Section) -> bool:
+        if self.number[:1].isdigit() and labels.is_dotted(other.number) and self.level >= other.level:
+            return other.number.startswith(self.number.removesuffix(".0") + ".")
+        return self.level < other.level
+
+
+class _Outline:
+    def __init__(self, blocks: Sequence[Block], source: Source) -> None:
+        self._source = source
+        self._open: list[_Section] = []
+        self._titles: tuple[str, ...] = ()
+        self._note_follows = False
+        self._heading_families = labels.series(filter(None, (_id_in(b.text) for b in blocks if b.kind == "heading")))
+        self._numbered_parents = {_parent(b.marker) for b in blocks if b.kind == "text" and cues.is_requirement(b.text)}
+
+    def place(self, block: Block) -> bool:
+        """Fill in the block's section, and say whether it stays."""
+        if block.kind == "heading" or not block.text:
+            self._enter(block)
+            return True
+        if _END_OF_REQUIREMENT.fullmatch(block.text):
+            self._leave_requirement()
+            return False
+        if block.id and not block.record:
+            self._leave_requirement()
+        if any(section.deleted for section in self._open) or _is_deleted(block.text):
+            if self._open and self._open[-1].id and block.text.count(" ") == 0 and not (block.id or block.marker):
+                self._open[-1].deleted = True
+            self._source.omit("deleted", block.text, block.passage.at())
+            return False
+        block.headings = self._titles
+        block.section_id = next((section.id for section in reversed(self._open) if section.id), None)
+        block.traced = block.traced or any(section.traced for section in self._open)
+        return self._read_caption(block)
+
+    def _enter(self, block: Block) -> None:
+        number = "" if labels.is_bullet(block.marker) else labels.number_of(block.marker)
+        depth = number.removesuffix(".0").count(".") + 1 if number[:1].isdigit() or "." in number else _LOWEST_LEVEL
+        title = " ".join(filter(None, (number, block.id, block.text))) if block.text else ""
+        level = block.level or (depth if block.text and not block.id else _LOWEST_LEVEL + 1)
+        section = _Section(title, number, level, self._id_of(block, number))
+        section.deleted = _is_deleted(block.text) or bool(_DELETED_HEADING.match(block.text))
+        section.deleted |= (block.id or "").upper().startswith("DELETED")
+        section.rationale = _RATIONALE.fullmatch(block.text) is not None
+        section.traced = _TRACE.search(block.text) is not None and not section.id
+        if level == _LOWEST_LEVEL and self._open and self._open[-1].id and labels.leading_caption(block.text):
+            section.level = _LOWEST_LEVEL + 2  # 'Description' in bold, under a requirement's id.
+        while self._open and not self._open[-1].holds(section):
+            self._open.pop()
+        self._open.append(section)
+        if len(self._open) > MAX_NESTING:
+            raise self._source.too_deep()
+        self._changed()
+
+    def _id_of(self, block: Block, number: str) -> str | None:
+        identifier = _id_in(block.text)
+        if identifier and (labels.is_known_family(identifier) or labels.family(identifier) in self._heading_families):
+            return block.id or identifier
+        # Where its neighbours are numbered requirements, a numbered title names one too.
+        return block.id or (number if labels.is_dotted(number) and _parent(number) in self._numbered_parents else None)
+
+    def _leave_requirement(self) -> None:
+        while self._open and self._open[-1].level > _LOWEST_LEVEL:
+            self._open.pop()
+        self._changed()
+
+    def _changed(self) -> None:
+        self._titles = tuple(section.title for section in self._open if section.title)
+        self._note_follows = False
+
+    def _read_caption(self, block: Block) -> bool:
+        binding = cues.is_requirement(block.text)
+        under_rationale = bool(self._open) and self._open[-1].rationale and not self._open[-1].id
+        if (self._note_follows or under_rationale) and not block.id and not (binding and block.marker):
+            block.kind = "note"
+        self._note_follows = False
+        kind, end = labels.leading_caption(block.text) or (None, 0)
+        if kind == "text":
+            block.passage = block.passage.cut(end)
+            block.kind = "text" if under_rationale else block.kind
+        elif kind == "note" or (kind and not binding):
+            block.kind = "note"
+            self._note_follows = kind == "note" and end == len(block.text) and not block.marker
+        return bool(block.text)
+
+
+def outlined(blocks: Sequence[Block], source: Source, tags: Tags) -> list[Block]:
+    """The blocks that count, each with its headings. A block with no text left marks where a section starts."""
+    outline = _Outline(blocks, source)
+    placed = [block for block in _with_trailing_ids_joined(blocks, tags) if outline.place(block)]
+    return list(_without_deleted_status(placed, source))
+
+
+def _parent(marker: str) -> str | None:
+    return labels.number_of(marker).rpartition(".")[0] if labels.is_dotted(marker) else None
+
+
+def _id_in(heading: str) -> str | None:
+    found = _HEADING_ID.search(_SPACED_HYPHEN.sub("-", heading))
+    return identifier if found and labels.is_id(identifier := found[1] or found[2]) else None
+
+
+def _is_deleted(text: str) -> bool:
+    return bool(_DELETED.match(text) or _DELETED_AT_END.search(text, max(0, len(text) - 20)))
+
+
+def _with_trailing_ids_joined(blocks: Sequence[Block], tags: Tags) -> Iterator[Block]:
+    """An id on a line of its own names what follows, unless this document puts its ids after the text."""
+    lone = [index for index, block in enumerate(blocks) if block.id and not block.text]
+
+    def beside(step: int) -> int:
+        neighbours = (blocks[index + step] for index in lone if 0 <= index + step < len(blocks))
+        return sum(cues.is_requirement(block.text) and not block.id for block in neighbours)
+
+    opens_with_id = bool(lone) and not any(cues.is_requirement(b.text) for b in blocks[max(0, lone[0] - 1) : lone[0]])
+    trailing = not opens_with_id and beside(-1) > beside(1)
+    names_previous = {
+        index
+        for index in lone
+        if index and blocks[index - 1].text and (trailing or tags.is_used_for(blocks[index].id or ""))
+    }
+    for index, block in enumerate(blocks):
+        if index + 1 in names_previous and block.kind == "text":
+            block.id = block.id or blocks[index + 1].id
+        if index not in names_previous:
+            yield block
+
+
+def _without_deleted_status(blocks: Sequence[Block], source: Source) -> Iterator[Block]:
+    """Leave out each requirement that has a line such as 'Status: deleted'."""
+    deleted, current = set(), None
+    for block in blocks:
+        current = block.id or block.section_id or (None if block.kind == "heading" else current)
+        caption = labels.leading_caption(block.text) if block.kind == "note" else None
+        if current and caption and caption[0] == "status" and DELETED_STATUS.fullmatch(block.text, caption[1]):
+            deleted.add(current)
+    for block in blocks:
+        if (block.id or block.section_id) in deleted:
+            source.omit("deleted", block.text, block.passage.at())
+        else:
+            yield block

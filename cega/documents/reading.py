@@ -1,0 +1,57 @@
+"""Read a specification, whatever its format."""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from cega.documents.blocks import Block, Source
+from cega.documents.formats import plain
+from cega.documents.formats.detection import format_of
+from cega.documents.labelling import label_blocks
+from cega.documents.lists import branches
+from cega.documents.model import Document
+from cega.documents.options import ReadingOptions
+from cega.documents.outline import outlined
+from cega.documents.repeats import without_repeats
+from cega.documents.sections import chosen
+from cega.documents.sentences import Assembler
+from cega.documents.tags import Tags
+from cega.files.text import read_bytes, with_line_feeds
+
+
+def read(
+    path: str | Path,
+    options: ReadingOptions | None = None,
+    *,
+    name: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Document:
+    """The sentences of a text, Markdown, Word, PDF, HTML, Excel, CSV or ReqIF file.
+
+    Locations show the file as `name`, or else as the path given. `progress(done, total)` is called as a long
+    document is read. Raises InputError for a file that cannot be read, and LimitError for one past a limit.
+    """
+    data = read_bytes(Path(path))
+    source = Source(name or str(path), options or ReadingOptions())
+    if progress:
+        source.progress = progress
+    # Each reader brings a library that is slow to load.
+    reader = importlib.import_module(f"cega.documents.formats.{format_of(data, Path(path).suffix, source.name)}")
+    return _document(reader.read_blocks(data, source), source)
+
+
+def read_string(text: str, name: str = "text") -> Document:
+    """The sentences of plain text."""
+    return _document(plain.text_blocks(with_line_feeds(text), name), Source(name))
+
+
+def _document(found: Iterable[Block], source: Source) -> Document:
+    blocks = label_blocks(list(found))
+    tags = Tags(block.text for block in blocks)
+    assembler = Assembler(source, tags)
+    roots = branches(outlined(blocks, source, tags), source)
+    entries = [entry for root in roots for entry in assembler.entries(root)]
+    sentences = chosen(without_repeats(entries, source), source)
+    return Document(source.name, tuple(sentences), source.warnings())
