@@ -11,6 +11,9 @@ from fractions import Fraction
 
 from cega.graph.expression import Expression
 
+NONE_OF_THESE = "none_of_these"
+"""Starts the id of a choice that is no cause: it keeps a share for the case that none of its group is true."""
+
 
 @dataclass(frozen=True, slots=True)
 class Odds:

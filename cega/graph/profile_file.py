@@ -14,7 +14,7 @@ from cega.graph import quantities
 from cega.graph.cycles import find_cycle
 from cega.graph.expression import names
 from cega.graph.graph_file import read_expression
-from cega.graph.profile import Odds, Profile
+from cega.graph.profile import NONE_OF_THESE, Odds, Profile
 
 PROFILE_KEYS = ("format", "demand", "rate", "mission", "causes", "choices", "default")
 ODDS_KEYS = ("p", "range", "given", "otherwise")
@@ -68,6 +68,7 @@ def check_profile_ids(profile: Profile, causes: Collection[str]) -> None:
     entries = profile.entries()
     parents = set(names(*(odds.given for odds in entries.values())))
     parents.update(name for group in profile.choices if not parents.isdisjoint(group) for name in group)
+    parents.update(name for group in profile.choices for name in group if name.startswith(NONE_OF_THESE))
     for name, odds in entries.items():
         unknown = [parent for parent in names(odds.given) if parent not in causes and parent not in entries]
         if name not in causes and name not in parents:

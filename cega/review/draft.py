@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from cega.files.text import read_bytes
 from cega.files.yaml_nodes import Node, check_format, load_yaml
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 DRAFT_FILE = "draft.yaml"
 DRAFT_FILE_KEYS = ("format", "srs", "settings", "actual", "sections")
 SECTION_KEYS = ("headings", "sentences")
-SENTENCE_KEYS = ("source", "id", "text", "unread")
+SENTENCE_KEYS = ("source", "id", "text", "unread", "causes", "effects")
 
 _RESTORE = f"Restore {DRAFT_FILE} from version control, or delete it and run 'cega extract'."
 
@@ -39,6 +39,9 @@ class DraftSentence:
     headings: tuple[str, ...] = ()
     unread: str | None = None
     """Why extraction could not read it."""
+    causes: tuple[str, ...] = ()
+    """The ids of the events that it uses as conditions."""
+    effects: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +62,8 @@ def draft_of(extraction: Extraction, srs: Mapping[str, str], settings: str) -> D
             reading.sentence.id,
             reading.sentence.headings,
             (reading.reason or "not understood") if reading.status == "unread" else None,
+            tuple(dict.fromkeys(mention.id for mention in reading.causes)),
+            tuple(dict.fromkeys(mention.id for mention in reading.effects)),
         )
         for reading in extraction.readings
         if reading.status != "skipped"
@@ -95,6 +100,8 @@ def dump_draft(draft: Draft) -> str:
             lines.append(f"      - source: {quoted(sentence.source)}")
             values = {"id": sentence.id, "text": sentence.text, "unread": sentence.unread}
             lines += [f"        {key}: {scalar(value)}" for key, value in values.items() if value is not None]
+            ids = {"causes": sentence.causes, "effects": sentence.effects}
+            lines += [f"        {key}: {flow_list(value)}" for key, value in ids.items() if value]
     return "\n".join(lines) + "\n"
 
 
@@ -105,15 +112,19 @@ def load_draft(folder: Path) -> Draft | None:
     root = load_yaml(folder / DRAFT_FILE)
     check_format(root)
     fields = _fields(root, DRAFT_FILE_KEYS, DRAFT_FILE_KEYS[1:])
-    sentences = []
+    sentences: list[DraftSentence] = []
     for node in fields["sections"].items():
         section = _fields(node, SECTION_KEYS, SECTION_KEYS)
         headings = section["headings"].texts()
-        for item in section["sentences"].items():
-            values = {key: value.text() for key, value in _fields(item, SENTENCE_KEYS, ("source", "text")).items()}
-            sentences.append(DraftSentence(headings=headings, **values))
+        sentences += [_sentence(item, headings) for item in section["sentences"].items()]
     srs = {name: node.text() for name, node in fields["srs"].mapping().items()}
     return Draft(srs, fields["settings"].text(), fields["actual"].text(), tuple(sentences))
+
+
+def _sentence(node: Node, headings: tuple[str, ...]) -> DraftSentence:
+    fields = _fields(node, SENTENCE_KEYS, ("source", "text"))
+    values: dict[str, Any] = {k: v.texts() if k in ("causes", "effects") else v.text() for k, v in fields.items()}
+    return DraftSentence(headings=headings, **values)
 
 
 def _fields(node: Node, keys: tuple[str, ...], required: tuple[str, ...]) -> dict[str, Node]:
