@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 
 
@@ -23,3 +24,10 @@ def chance(probability: float) -> str:
     if 0.999 < probability < 1:
         return f"1 - {1 - probability:.3g}"
     return f"{probability:.3g}"
+
+
+def percent(share: float) -> str:
+    """A share in per cent, with enough digits to tell it from all."""
+    rest = 100 * (1 - share)
+    decimals = 1 - math.floor(math.log10(rest)) if 0 < rest < 1 else None
+    return f"{100 * share:.3g}%" if decimals is None else f"{100 * share:.{decimals}f}%"

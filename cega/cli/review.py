@@ -1,0 +1,46 @@
+"""The arguments that name a review."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cega.errors import InputError
+from cega.graph import quantities
+from cega.review.folder import Review, open_pair, open_review
+
+ReviewArgument = Annotated[
+    list[Path] | None,
+    typer.Argument(
+        metavar="[REVIEW]",
+        help="A review folder (by default this one), or two graph files: ACTUAL BENCHMARK.",
+        show_default=False,
+    ),
+]
+ProfileOption = Annotated[
+    Path | None,
+    typer.Option("--profile", metavar="FILE", help="The operational profile, in place of the folder's own."),
+]
+TopOption = Annotated[
+    int,
+    typer.Option("--top", metavar="N", min=0, help="For how many of the worst faults to work out what a fix gains."),
+]
+
+
+def review_from(paths: list[Path] | None, profile: Path | None) -> Review:
+    paths = paths or [Path()]
+    if len(paths) == 2:
+        return open_pair(paths[0], paths[1], profile)
+    if len(paths) > 2:
+        hint = "Name one review folder, or the actual and the benchmark graph. The profile goes after --profile."
+        raise InputError(f"{len(paths)} paths are too many for a review", hint=hint)
+    return open_review(paths[0], profile)
+
+
+def probability_from(text: str | None, option: str) -> float | None:
+    try:
+        return None if text is None else float(quantities.probability(text))
+    except ValueError as error:
+        raise InputError(str(error), option, "Write a number from 0 to 1, such as 0.001, 1e-4 or 1/500.") from None

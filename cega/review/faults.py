@@ -1,0 +1,164 @@
+"""A review's faults: open ones from the logic, resolved ones from its history, and unquantified ones from its notes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from cega.errors import Notice
+from cega.graph.model import Cause, Condition, Constraint, Effect, FaultNote
+from cega.graph.words import requirement_ids
+from cega.review.differences import Difference, Element, upstream
+from cega.review.fault_words import describe, example, logic_of
+from cega.review.history import History, RecordedFault
+from cega.review.study import Study
+from cega.wording import listed
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """One fault of the SRS. Its probabilities are conditional on an allowed input, and None where not worked out."""
+
+    id: str
+    """The reviewer's id for it, or else its element."""
+    category: str | None
+    element: str
+    status: Literal["open", "resolved", "unquantified"]
+    severity: str | None = None
+    note: str | None = None
+    by: str | None = None
+    requirements: tuple[str, ...] = ()
+    source: tuple[str, ...] = ()
+    description: str = ""
+    actual: str | None = None
+    benchmark: str | None = None
+    example: str | None = None
+    example_values: Mapping[str, bool] | None = None
+    probability: float | None = None
+    """The failure probability if this were the only fault."""
+    probability_if_fixed: float | None = None
+    """The failure probability if only this fault were fixed."""
+
+
+def list_faults(study: Study, history: History) -> list[Fault]:
+    """Open faults first, in the graph's order, then the unquantified and the resolved."""
+    notes = {entry.id: entry.fault for entry in study.review.benchmark.entries() if entry.fault}
+    found = [_open(difference, _take_note(difference, notes, study), study) for difference in study.differences]
+    resolved = [_resolved(record, notes.pop(record.entry or record.element, None)) for record in mended(study, history)]
+    noted = [_unquantified(entry, study) for entry in study.review.benchmark.entries() if entry.id in notes]
+    return [*found, *noted, *resolved]
+
+
+def with_examples(faults: Iterable[Fault], study: Study) -> list[Fault]:
+    examples = {difference.element: example(difference, study) for difference in study.differences}
+    return [
+        replace(fault, example_values=found[0], example=found[1])
+        if fault.status == "open" and (found := examples[fault.element])
+        else fault
+        for fault in faults
+    ]
+
+
+def mended(study: Study, history: History) -> list[RecordedFault]:
+    """The recorded faults that a later draft has put right, less any that have come back."""
+    current = {difference.element: difference for difference in study.differences}
+    said = {entry.id: entry for entry in study.review.actual.entries()} if history.faults else {}
+    found = []
+    for record in history.faults:
+        if record.element in current:
+            if record.status == "resolved" and not _is_back(record, current[record.element]):
+                found.append(record)
+        elif record.status == "resolved" or logic_of(said.get(record.element)) != record.actual:
+            # Were the actual graph still the same, the reviewer would have taken the fault back.
+            found.append(replace(record, status="resolved"))
+    return found
+
+
+def idle_edits(study: Study, faults: list[Fault]) -> Iterator[Notice]:
+    """Edits that look as if they record a fault, but do not."""
+    faulty = {fault.element for fault in faults if fault.status != "resolved"}
+    pairs = [(study.actual.entry(e.id), e) for e in study.review.benchmark.entries() if e.id not in faulty]
+    reworded = [new.id for old, new in pairs if old and not isinstance(new, Constraint) and _reworded(old, new)]
+    if reworded:
+        yield Notice(
+            "text-only-edit",
+            f"Only the text of {listed(reworded, 10)} was edited, which changes no figure. If the SRS is wrong there, "
+            "add a cause for the situation in which it goes wrong and name it in 'when', or at least add 'fault:'.",
+        )
+    bans = [
+        new.id for old, new in pairs if isinstance(old, Effect) and isinstance(new, Effect) and _only_bans(old, new)
+    ]
+    if bans:
+        yield Notice(
+            "prohibition-not-compared",
+            f"In the actual graph {listed(bans, 10)} only forbids, so 'when: false' changes no figure. "
+            "To record an unwanted prohibition, delete the entry or write 'never: false'.",
+        )
+
+
+def _reworded(old: Cause | Condition | Effect, new: Cause | Condition | Effect) -> bool:
+    return old.text not in ("", old.id) and old.text != new.text and new.text not in ("", new.id) and not new.fault
+
+
+def _only_bans(old: Effect, new: Effect) -> bool:
+    return old.is_prohibition and new.when is False
+
+
+def _is_back(record: RecordedFault, difference: Difference) -> bool:
+    note = difference.meant.fault if difference.meant else None
+    if record.id and note and note.id and record.id != note.id:
+        return False
+    return record.benchmark == logic_of(difference.meant)
+
+
+def _take_note(difference: Difference, notes: dict[str, FaultNote], study: Study) -> FaultNote:
+    """The entry's own note, or else one on a cause or condition that the reviewer added for it."""
+    if difference.meant is None:
+        return FaultNote()
+    holders = [difference.meant.id]
+    if notes and holders[0] not in notes:
+        named = difference.meant.members if isinstance(difference.meant, Constraint) else holders
+        benchmark = study.review.benchmark
+        added = (name for name in upstream([benchmark], named) if name in notes and name not in benchmark.effects)
+        holders = sorted(name for name in added if study.actual.entry(name) is None)
+    return notes.pop(holders[0], FaultNote()) if holders else FaultNote()
+
+
+def _fault(
+    element: str, status: Literal["open", "resolved", "unquantified"], note: FaultNote, source: tuple[str, ...]
+) -> Fault:
+    requirements = tuple(requirement_ids(source))
+    return Fault(note.id or element, None, element, status, note.severity, note.note, note.by, requirements, source)
+
+
+def _open(difference: Difference, note: FaultNote, study: Study) -> Fault:
+    said, meant = difference.said, difference.meant
+    source = tuple(dict.fromkeys([*(meant.source if meant else ()), *(said.source if said else ())]))
+    return replace(
+        _fault(difference.element, "open", note, source),
+        category=difference.category,
+        description=describe(difference, study),
+        actual=logic_of(said),
+        benchmark=logic_of(meant),
+    )
+
+
+def _resolved(record: RecordedFault, note: FaultNote | None) -> Fault:
+    note = note or FaultNote(record.id, record.severity, record.note, record.by)
+    return replace(
+        _fault(record.element, "resolved", note, record.source),
+        category=record.category,
+        description=record.description or "",
+        actual=record.actual,
+        benchmark=record.benchmark,
+    )
+
+
+def _unquantified(entry: Element, study: Study) -> Fault:
+    said = study.actual.entry(entry.id)
+    if said and not isinstance(entry, Constraint) and said.text != entry.text:
+        description = f"The SRS says: '{said.text}'.\nIt should say: '{entry.text}'."
+    else:
+        description = "A reviewer noted a fault here, but this entry's logic is the same in both graphs."
+    return replace(_fault(entry.id, "unquantified", entry.fault or FaultNote(), entry.source), description=description)
