@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from cega.checks.model import Rule, Severity
+from cega.checks.model import Rule
 from cega.checks.options import CheckOptions
 from cega.checks.packs import GROUPS, load_logic_pack, load_wording_pack
 from cega.errors import InputError, did_you_mean
@@ -38,7 +38,7 @@ class Selection:
     rules: Mapping[str, Rule]
     with_notes: frozenset[str]
 
-    def wants(self, code: str, severity: Severity) -> bool:
+    def wants(self, code: str, severity: str) -> bool:
         return code in self.rules and (severity != "note" or code in self.with_notes)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
@@ -51,12 +50,12 @@ class Passage:
     @property
     def start(self) -> tuple[int, int] | None:
         """The line and column of the first character, in formats that have them."""
-        return self._position(self.span.start)
+        return self.sentence.position(self.span.start)
 
     @property
     def end(self) -> tuple[int, int] | None:
         """The line and column just past the last character."""
-        last = self._position(max(self.span.start, self.span.end - 1))
+        last = self.sentence.position(max(self.span.start, self.span.end - 1))
         return last and (last[0], last[1] + 1)
 
     @property
@@ -64,13 +63,6 @@ class Passage:
         """'srs.md:12:5', or the page, row or paragraph in formats without lines."""
         place = self.sentence.location
         return f"{place.file}:{self.start[0]}:{self.start[1]}" if self.start else str(place)
-
-    def _position(self, offset: int) -> tuple[int, int] | None:
-        starts = self.sentence.line_starts
-        if not starts:
-            return None
-        begins, line, column = starts[max(0, bisect_right(starts, offset, key=lambda start: start[0]) - 1)]
-        return line, column + max(0, offset - begins)
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,6 +123,8 @@ class CheckResult:
     suppressed: tuple[Suppressed, ...]
     failed: bool
     """Whether any of `findings` is at or above the severity to fail on."""
+    complete: bool
+    """False if some question was past the limit on time or memory. A warning then says which."""
     ce_measure: CEMeasure
     style_distance: float | None
     """None if the requirements are too few to measure."""
@@ -140,10 +134,6 @@ class CheckResult:
     files: tuple[str, ...]
     rules: tuple[Rule, ...]
     """The rules that ran."""
-    with_notes: frozenset[str] = frozenset()
-    """The codes whose notes were asked for."""
-    unfinished: frozenset[str] = frozenset()
-    """The codes that left some question open, because it was past the limit on time or memory."""
     warnings: tuple[Notice, ...] = ()
 
 

@@ -1,0 +1,111 @@
+"""An action both demanded and forbidden, or opposite actions demanded at once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from cega.checks.logic import Logic
+from cega.checks.model import Finding
+from cega.checks.statements import Statement
+from cega.engine.circuit import FALSE, Signal
+from cega.graph.expression import names
+
+CODE = "conflict"
+
+
+def find_conflicts(logic: Logic) -> Iterator[Finding]:
+    for (effect, forbids), statements in logic.by_outcome.items():
+        if forbids:
+            yield from _clashes(logic, logic.by_outcome.get((effect, False), []), statements)
+    for one, other in logic.extraction.opposites:
+        yield from _clashes(logic, _rivals(logic, one, other), _rivals(logic, other, one))
+
+
+def _rivals(logic: Logic, effect: str, opposite: str) -> list[Statement]:
+    """The demands for an effect that compete with its opposite."""
+    demands = logic.by_outcome.get((effect, False), [])
+    # "Shall open the valve" with no condition names a function of the system, and says nothing of when.
+    return [s for s in demands if s.causes and not _follows(logic, s, opposite)]
+
+
+def _follows(logic: Logic, statement: Statement, effect: str) -> bool:
+    """Whether a statement is only the step after an effect: "once the door is opened, close it"."""
+    graph = logic.graph
+    if not all(name in graph.effects for name in statement.causes):
+        return False
+    pending, seen = list(statement.causes), set(statement.causes)
+    while pending and effect not in seen:
+        fresh = {name for name in names(graph.effects[pending.pop()].when) if name in graph.effects} - seen
+        seen |= fresh
+        pending += fresh
+    return effect in seen
+
+
+def _clashes(logic: Logic, ones: Sequence[Statement], others: Sequence[Statement]) -> Iterator[Finding]:
+    """Name every statement that is in a clash at least once. There may be far more pairs than statements."""
+    if not ones or not others:
+        return
+    sides = _Side(logic, ones), _Side(logic, others)
+    with logic.asking(CODE, ones[0].sentence):
+        if not logic.can(sides[0].any_of(0, len(ones)), sides[1].any_of(0, len(others))):
+            return
+    named: set[Statement] = set()
+    for side, facing in (sides, sides[::-1]):
+        for statement, signal in zip(side.statements, side.signals, strict=True):
+            with logic.asking(CODE, statement.sentence):
+                index = None if statement in named else facing.first_meeting(signal, statement.number)
+                if index is not None:
+                    named.update((statement, facing.statements[index]))
+                    yield _finding(logic, statement, facing.statements[index], signal, facing.signals[index])
+
+
+class _Side:
+    """The statements on one side of a clash. Halving finds a partner without trying each."""
+
+    def __init__(self, logic: Logic, statements: Sequence[Statement]) -> None:
+        self.logic = logic
+        self.statements = statements
+        self.signals = [_in_force(logic, statement) for statement in statements]
+        self.any_of = cache(self._any_of)
+
+    def first_meeting(self, signal: Signal, sentence: int) -> int | None:
+        """The first statement that can apply along with the signal. One sentence's actions are steps, not rivals."""
+        pending = [(1, len(self.statements)), (0, 1)]
+        while pending:
+            first, past = pending.pop()
+            if not self.logic.can(signal, self.any_of(first, past)):
+                continue
+            if past - first > 1:
+                middle = (first + past) // 2
+                pending += [(middle, past), (first, middle)]
+            elif self.statements[first].number != sentence:
+                return first
+        return None
+
+    def _any_of(self, first: int, past: int) -> Signal:
+        return self.logic.circuit.any_of(self.signals[first:past]) if past > first else FALSE
+
+
+def _in_force(logic: Logic, statement: Statement) -> Signal:
+    applies = logic.signal(statement.condition)
+    return applies if statement.forbids else logic.circuit.all_of([applies, logic.unsuppressed(statement.effect)])
+
+
+def _finding(logic: Logic, one: Statement, other: Statement, *signals: Signal) -> Finding:
+    earlier, later = sorted((one, other), key=lambda statement: statement.number)
+    if earlier.effect != later.effect:
+        message = f"'{later.mention.text}' can be demanded together with '{earlier.mention.text}' in {earlier.name}"
+    else:
+        here, there = ("forbidden", "demanded") if later.forbids else ("demanded", "forbidden")
+        message = f"'{later.mention.text}' is {here} here and {there} in {earlier.name}"
+    return Finding(
+        later.sentence,
+        later.mention.span,
+        CODE,
+        "error",
+        message,
+        hint="Say which wins by adding a condition to the other, or state that this cannot happen.",
+        related=(earlier.action,),
+        witness=logic.witness(*signals),
+    )
