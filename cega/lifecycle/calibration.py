@@ -17,6 +17,9 @@ from cega.lifecycle.ranges import Range
 
 LEVEL = 0.8
 FEWEST_PROJECTS = 5
+_UPPER = (1 + LEVEL) / 2
+# A new project falls between the least and the greatest of nine others 80% of the time.
+_ENOUGH_FOR_RANKS = 9
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,16 +31,12 @@ class PastProject:
 
 @dataclass(frozen=True, slots=True)
 class Ratio:
-    """The mean and standard deviation of a ratio's natural logarithm, over some projects."""
+    """The median of a ratio over some projects, and the range that holds a new project's 80% of the time."""
 
-    mean: float
-    spread: float
+    low: float
+    median: float
+    high: float
     projects: int
-
-    @property
-    def variance(self) -> float:
-        """For a new project, which is also uncertain because the mean is."""
-        return self.spread**2 * (1 + 1 / self.projects)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,18 +53,19 @@ class Calibration:
 
 
 # From the defect logs published with Nichols, McHale, Sweeney, Snavely and Volkman, "Composing Effective Software
-# Security Assurance Workflows" (SEI, 2018). tests/benchmarks/phase_range.py derives these figures again.
+# Security Assurance Workflows". tests/benchmarks/phase_range.py derives these figures again.
 PUBLISHED = Calibration(
     source="26 projects logged by the Software Engineering Institute",
     later=(
-        Ratio(2.442, 1.765, 10),  # after requirements
-        Ratio(1.450, 1.357, 26),  # after design
-        Ratio(-1.118, 0.949, 26),  # after code
-        Ratio(-2.708, 1.344, 26),  # after unit test
-        Ratio(-3.491, 1.930, 19),  # after integration test
+        Ratio(0.8538, 12.11, 391.3, 10),  # after requirements
+        Ratio(1.004, 3.612, 33.65, 26),  # after design
+        Ratio(0.1059, 0.2947, 1.006, 26),  # after code
+        Ratio(0.008248, 0.09126, 0.4455, 26),  # after unit test
+        Ratio(0.003209, 0.075, 0.4167, 19),  # after integration test
     ),
-    escaped=Ratio(-5.334, 1.598, 13),
+    escaped=Ratio(0.0007541, 0.003876, 0.06757, 13),
 )
+_NOTHING = Ratio(0, 0, 0, 0)
 
 
 def calibrate(projects: Sequence[PastProject], source: str = "your past projects") -> Calibration:
@@ -99,24 +99,16 @@ class Outlook:
 def outlook(found: float, done: int, phases: int, calibration: Calibration | None, *, counted: bool) -> Outlook:
     """`counted` says that `found` is a count and no density, so that a small one is partly chance."""
     own = calibration or PUBLISHED
-    noise = 1 / found if counted else 0.0
-    escaped = own.escaped or PUBLISHED.escaped
-    later = own.later_ratio(done, phases) or PUBLISHED.later_ratio(done, phases) if done < phases else None
-    assert escaped
-    source = own.source
-    if own.escaped is None or (done < phases and own.later_ratio(done, phases) is None):
-        source += f" and, where those are too few, {PUBLISHED.source}"
-    if later is None:
-        return Outlook(Range(0, 0), _interval(found, escaped.mean, escaped.variance + noise, escaped.projects), source)
+    chance = statistics.NormalDist().inv_cdf(_UPPER) / math.sqrt(found) if counted else 0.0
+    own_later = own.later_ratio(done, phases) if done < phases else _NOTHING
+    later, escaped = own_later or PUBLISHED.later_ratio(done, phases), own.escaped or PUBLISHED.escaped
+    assert later and escaped
+    source = own.source if own_later and own.escaped else f"{own.source} and, where too few, {PUBLISHED.source}"
 
-    # What escapes is a share of all that is found before release, of which only the later part is uncertain.
-    growth = math.exp(later.mean)
-    variance = escaped.variance + later.variance * (growth / (1 + growth)) ** 2 + noise
-    return Outlook(
-        _interval(found, later.mean, later.variance + noise, later.projects),
-        _interval(found * (1 + growth), escaped.mean, variance, min(later.projects, escaped.projects)),
-        source,
-    )
+    # What escapes is a share of all that is found before release, which is itself uncertain.
+    before_release = Ratio(1 + later.low, 1 + later.median, 1 + later.high, later.projects)
+    to_come = _product(found, chance, later) if later.median else Range(0, 0)
+    return Outlook(to_come, _product(found, chance, before_release, escaped), source)
 
 
 def student_quantile(probability: float, freedom: int) -> float:
@@ -130,14 +122,27 @@ def student_quantile(probability: float, freedom: int) -> float:
     return z + sum(term / freedom**power for power, term in enumerate(terms, 1))
 
 
-def _interval(base: float, mean: float, variance: float, projects: int) -> Range:
-    reach = student_quantile((1 + LEVEL) / 2, projects - 1) * math.sqrt(variance)
-    return Range(base * math.exp(mean - reach), base * math.exp(mean + reach))
+def _product(found: float, chance: float, *ratios: Ratio) -> Range:
+    """Independent errors add in quadrature, on a logarithmic scale and on each side apart."""
+    middle = found * math.prod(ratio.median for ratio in ratios)
+    below = math.hypot(chance, *(math.log(ratio.median / ratio.low) for ratio in ratios))
+    above = math.hypot(chance, *(math.log(ratio.high / ratio.median) for ratio in ratios))
+    return Range(middle * math.exp(-below), middle * math.exp(above))
 
 
 def _ratio(pairs: Iterable[tuple[float, float]]) -> Ratio | None:
     logs = [math.log(above / below) for above, below in pairs if above and below]
-    return Ratio(statistics.fmean(logs), statistics.stdev(logs), len(logs)) if len(logs) >= FEWEST_PROJECTS else None
+    size = len(logs)
+    if size < FEWEST_PROJECTS:
+        return None
+    if size >= _ENOUGH_FOR_RANKS:
+        # By rank, since real ratios are skewed even on this scale.
+        low, middle, high = statistics.quantiles(logs, n=10, method="exclusive")[::4]
+    else:
+        middle = statistics.fmean(logs)
+        reach = student_quantile(_UPPER, size - 1) * statistics.stdev(logs) * math.sqrt(1 + 1 / size)
+        low, high = middle - reach, middle + reach
+    return Ratio(math.exp(low), math.exp(middle), math.exp(high), size)
 
 
 def _total(counts: Iterable[float | None]) -> float:

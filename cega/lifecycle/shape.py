@@ -27,6 +27,7 @@ class Shape:
     stable_percent: float
     """From here on the rate never rises again."""
     steepest_fall_percent: float
+    """Once the rate is stable."""
     remaining_percent: float
     """From here on, no more than the chosen number of failures was seen."""
     final_rate: float
@@ -63,7 +64,8 @@ def _shape(name: str, failures: Failures, remaining: float) -> Shape:
     slopes = [(time, (rate - before) / (time - then)) for (then, before), (time, rate) in pairwise(rates)]
     peak_time, peak_rate = max(rates, key=lambda point: point[1])
     rises = [time for (_, before), (time, rate) in pairwise(rates) if rate > before * (1 + 1e-12)]
-    steepest_time, steepest = min(slopes, key=lambda point: point[1])
+    stable_time = max(rises, default=rates[0][0])
+    falls = [(slope, time) for time, slope in slopes if time > stable_time and slope < 0]
     nearly_all = next(time for time, found in [(0, 0), *totals] if found >= totals[-1][1] - remaining)
     return Shape(
         test_time=end,
@@ -71,8 +73,8 @@ def _shape(name: str, failures: Failures, remaining: float) -> Shape:
         peak_rate=peak_rate,
         peak_time=peak_time,
         peak_percent=100 * peak_time / end,
-        stable_percent=100 * max(rises, default=rates[0][0]) / end,
-        steepest_fall_percent=100 * steepest_time / end if steepest < 0 else 100,
+        stable_percent=100 * stable_time / end,
+        steepest_fall_percent=100 * min(falls)[1] / end if falls else 100,
         remaining_percent=100 * nearly_all / end,
         final_rate=rates[-1][1],
         final_slope=slopes[-1][1],

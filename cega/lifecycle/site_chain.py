@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +12,7 @@ from scipy.stats import binom
 
 # The inversion's error from aliasing. A smaller one would magnify rounding instead.
 _ALIASING = 1e-10
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(96)
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,8 +52,8 @@ class Chain:
             published += chance**2 * summed
         return NextError(mean, mean_square - mean**2, published)
 
-    def reached(self, errors: int, time: float) -> float:
-        """The probability of that many errors or more by that time.
+    def reached(self, errors: int, time: float, find_rates: Sequence[float] = ()) -> float:
+        """The probability of that many errors or more by that time; with `find_rates`, its mean over them.
 
         The sites are independent, so the count's generating function is one site's to the power of their number.
         It is inverted on a circle inside the unit disc (Abate and Whitt's method).
@@ -60,7 +61,8 @@ class Chain:
         angles = np.pi * np.arange(errors + 1) / errors
         log_radius = math.log(_ALIASING) / (2 * errors)
         z = np.exp(log_radius + 1j * angles)
-        terms = (self._one_site(z, time) ** self.sites / (1 - z) * np.exp(-1j * (errors - 1) * angles)).real
+        count = (self._one_site(z, time, np.array(find_rates or [self.find_rate])[:, None]) ** self.sites).mean(axis=0)
+        terms = (count / (1 - z) * np.exp(-1j * (errors - 1) * angles)).real
         fewer = (terms.sum() - (terms[0] + terms[-1]) / 2) / errors * math.exp(-(errors - 1) * log_radius)
         return min(1.0, max(0.0, 1 - float(fewer)))
 
@@ -69,14 +71,13 @@ class Chain:
 
     def mean_time_to(self, errors: int) -> float:
         start, stop = self.time_to(errors, 1e-7), self.time_to(errors, 1 - 1e-7)
-        nodes, weights = np.polynomial.legendre.leggauss(96)
         # In the logarithm of time, which resolves a quick search and a slow fix alike.
-        times = start * (stop / start) ** ((nodes + 1) / 2)
+        times = start * (stop / start) ** ((_NODES + 1) / 2)
         waiting = np.array([1 - self.reached(errors, time) for time in times])
-        return start + math.log(stop / start) / 2 * float(weights @ (waiting * times))
+        return start + math.log(stop / start) / 2 * float(_WEIGHTS @ (waiting * times))
 
-    def _one_site(self, z: np.ndarray, time: float) -> np.ndarray:
-        find, fix = self.find_rate, self.fix_rate
+    def _one_site(self, z: np.ndarray, time: float, find: np.ndarray) -> np.ndarray:
+        fix = self.fix_rate
         searching = 1 if self.from_start else fix / (find + fix)
         half_sum, half_gap = (find + fix) / 2, np.sqrt((find - fix) ** 2 / 4 + find * fix * z)
         slow = find * fix * (z - 1) / (half_gap + half_sum)

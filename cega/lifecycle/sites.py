@@ -156,8 +156,7 @@ class _Outlook:
     level: float
 
     def reached(self, errors: int, time: float, sites: int) -> float:
-        chains = (replace(self.chain, sites=sites, find_rate=rate) for rate in self.find_rates)
-        return fmean(chain.reached(errors, time / self.correction) for chain in chains)
+        return replace(self.chain, sites=sites).reached(errors, time / self.correction, self.find_rates)
 
     def time_to(self, errors: int) -> Estimate:
         mean = self.correction * self.chain.mean_time_to(errors)

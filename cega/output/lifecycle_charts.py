@@ -98,7 +98,11 @@ def draw_growth(growth: Growth, failures: Failures, canvas: Figure) -> None:
 
         times = [failures.end, *(failures.end + time for time, _ in ahead.path)]
         value, low, high = (
-            [growth.found, *(growth.found + (getattr(more, part) or 0) for _, more in ahead.path)]
+            list(
+                accumulate(
+                    (growth.found + (getattr(more, part) or 0) for _, more in ahead.path), max, initial=growth.found
+                )
+            )
             for part in ("value", "low", "high")
         )
         cumulative.plot(times, value, "--", color=BLUE, label="Forecast")
@@ -139,7 +143,7 @@ def draw_stability(stability: Stability, canvas: Figure) -> None:
         known = [(index, value) for index, value in enumerate(trend.values) if value is not None]
         axes.plot(*zip(*known, strict=True), "o-", color=BLUE if trend.change_metric >= 0 else RED, clip_on=False)
         axes.set_title(f"{label(name, 50)}\n{trend.better} is better; change metric {trend.change_metric:+.3f}")
-        axes.set_ylim(bottom=0)
+        axes.set_ylim(0, 1.1 * max(value for _, value in known) or 1)
         _name_ticks(axes, stability.releases, width=10)
 
 
@@ -189,6 +193,8 @@ def _failure_panels(canvas: Figure, failures: Failures, verdict: str) -> tuple[A
         *((start, end - start, count / (end - start)) for start, end, count in bins), strict=True
     )
     incidence.bar(starts, rates, widths, align="edge", color=GREY, ec="white", lw=min(1, 40 / len(bins)), label="Seen")
+    # Fixed here, since a Weibull curve's rate is unbounded at time 0.
+    incidence.set_ylim(0, 1.25 * max(rates) or 1)
     incidence.set(title=f"Failures over time: {verdict}", ylabel=f"Failures per {failures.unit}")
     cumulative.set(title="Failures so far", xlabel=_time_axis(failures.unit), ylabel="Failures")
     return incidence, cumulative

@@ -68,7 +68,7 @@ def _opening(failures: Failures, source: str, trend: Trend) -> str:
     seen = f"{failures.found:,.10g} failures in {_lasting(failures.end, failures.unit)} ({source})."
     if isinstance(failures, FailureTimes) and failures.observed_until is None:
         seen += " Observation is taken to end at the last failure; --end sets a later time."
-    return wrapped(f"{seen}\nTrend: {_VERDICTS[trend.verdict]} (Laplace factor {trend.laplace:+.2f}).")
+    return wrapped(f"{seen}\nOverall trend: {_VERDICTS[trend.verdict]} (Laplace factor {trend.laplace:+.2f}).")
 
 
 def _models_text(growth: Growth) -> str:

@@ -16,8 +16,8 @@ from cega.wording import counted
 # Nearer to 0 than this, a change metric is called marginal.
 _MARGINAL = 0.2
 _SHAPE_NAMES = {
-    "peak_percent": "Rate peaks",
-    "stable_percent": "Stable from",
+    "peak_percent": "Peak",
+    "stable_percent": "Stable",
     "steepest_fall_percent": "Falls fastest",
     "remaining_percent": "Nearly all found",
 }

@@ -75,7 +75,9 @@ def read_failure_groups(
     if same_clock:
         end = max(data.end for data in groups.values())
         groups = {n: replace(d, observed_until=end) if isinstance(d, FailureTimes) else d for n, d in groups.items()}
-    return groups, tuple(dict.fromkeys((*sheet.warnings, *(w for part in parts.values() for w in part.warnings))))
+    warnings = dict.fromkeys((*sheet.warnings, *(warning for part in parts.values() for warning in part.warnings)))
+    # Releases are compared, and not forecast from, so a short last period misleads nobody.
+    return groups, tuple(warning for warning in warnings if same_clock or warning.code != "unfinished-period")
 
 
 def _with_cell(row: Row, column: int, text: str) -> Row:
