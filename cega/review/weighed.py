@@ -26,7 +26,6 @@ def exactly(study: Study, faults: list[Fault]) -> Prediction:
     excluded = study.excluded
     causes = len(comparison.causes)
     allowed = solver.count(comparison.either_allows, causes)
-    # Where only one graph allows the input, every effect is NA in the other.
     everywhere = solver.probability(comparison.one_allows)
     own = {effect: solver.probability(signal) for effect, signal in _effect_failures(study).items()}
     warnings = [
@@ -113,13 +112,22 @@ def detail_trials(study: Study) -> list[Trial]:
 
 
 def _effect_failures(study: Study) -> dict[str, Signal]:
-    both = study.comparison.both_allow
-    return {effect: study.circuit.all_of([both, signal]) for effect, signal in study.comparison.differences.items()}
+    """Where each effect goes wrong, for those that can do so other than wherever only one graph allows the input."""
+    comparison, circuit = study.comparison, study.circuit
+    actual, benchmark = comparison.actual, comparison.benchmark
+    governed = [*actual.governors, *benchmark.governors] if comparison.one_allows != FALSE else []
+    failures = {}
+    for effect in dict.fromkeys([*comparison.differences, *governed]):
+        # A graph that rules the input out has NA, and so agrees with an effect that the other graph holds back.
+        agree = circuit.choose(comparison.actual_allows, actual.output(effect).na, benchmark.output(effect).na)
+        differs = circuit.all_of([comparison.both_allow, comparison.differences.get(effect, FALSE)])
+        failures[effect] = circuit.any_of([differs, circuit.all_of([comparison.one_allows, agree ^ 1])])
+    return failures
 
 
 def _by_effect(study: Study, everywhere: float, own: dict[str, float]) -> dict[str, float]:
-    found = {effect: everywhere + own.get(effect, 0.0) for effect in (study.comparison.effects if everywhere else own)}
-    return {effect: min(1.0, p) for effect, p in sorted(found.items(), key=lambda item: -item[1]) if p}
+    found = {effect: own.get(effect, everywhere) for effect in (study.comparison.effects if everywhere else own)}
+    return {effect: p for effect, p in sorted(found.items(), key=lambda item: -item[1]) if p}
 
 
 def _ruled_out(study: Study) -> Signal:
