@@ -16,17 +16,20 @@ from cega.files.text import decode, with_line_feeds
 from cega.wording import counted, listed
 
 MAX_NESTING = 100
+MAX_LINES = 1_000_000
 LIST_INDENT = 4
 """The indent, in characters, that stands for one level of a list."""
 
-Kind = Literal["text", "heading", "note"]
-Omission = Literal["deleted", "template", "code", "margin"]
+Kind = Literal["text", "heading", "note", "footnote"]
+Omission = Literal["deleted", "template", "code", "hidden", "margin", "askew"]
 
 _OMISSIONS: dict[Omission, str] = {
     "deleted": "marked as deleted",
     "template": "a template with <placeholders>",
     "code": "in a code block",
     "margin": "a running header or footer",
+    "hidden": "hidden text",
+    "askew": "set at an angle to its page",
 }
 
 
@@ -40,6 +43,8 @@ class Block:
     """The bullet or number in front of the text."""
     indent: float = 0
     id: str | None = None
+    hidden_id: str | None = None
+    """Counts only where no id can be seen."""
     record: int = 0
     """Blocks of one table row or ReqIF object share this number, and the id of any of them."""
     traced: bool = False
@@ -70,7 +75,10 @@ class Source:
         if "\0" in decoded.text.rstrip("\0"):
             hint = "Save it as text, Markdown, .docx, PDF, HTML, .xlsx, CSV or ReqIF."
             raise InputError("this is not a kind of file that cega reads", self.name, hint)
-        return with_line_feeds(decoded.text)
+        text = with_line_feeds(decoded.text)
+        if text.count("\n") > MAX_LINES:
+            raise LimitError(f"the file has more than the limit of {MAX_LINES:,} lines", self.name, "Split it.")
+        return text
 
     def warn(self, code: str, message: str, place: Location | str | None = None) -> None:
         self._warnings.append(Notice(code, f"{place or self.name}: {message}"))

@@ -14,8 +14,8 @@ from cega.documents.paragraphs import typed_paragraphs
 from cega.documents.passage import Passage, joined, tidy
 
 _TRACE_HEADER = re.compile(r"trace|verif|test|paragraph|section|compliance|satisf|implemented|allocated to")
-_HEADING_TYPE = re.compile(r"heading|header|section|chapter|folder|title", re.IGNORECASE)
-_NOTE_TYPE = re.compile(r"info(?:rmation|rmative)?|note|comment|rationale", re.IGNORECASE)
+HEADING_TYPE = re.compile(r"heading|header|section|chapter|folder|title", re.IGNORECASE)
+NOTE_TYPE = re.compile(r"info(?:rmation|rmative)?|note|comment|rationale", re.IGNORECASE)
 _MOST_TITLE_ROWS = 20
 
 
@@ -77,12 +77,12 @@ class Grid:
                 yield from _headings(cell_at(row, title).blocks())
             filled = [cell for cell in row if cell.text]
             alone = len(filled) == 1 and len(self.columns) > 1 and not looks_like_id(filled[0].text)
-            if _HEADING_TYPE.fullmatch(cell_at(row, kind).text):
+            if HEADING_TYPE.fullmatch(cell_at(row, kind).text):
                 yield from _headings(blocks)
             elif alone and cues.is_title(filled[0].text) and (ids or not blocks) and filled[0].text != section:
                 yield from _headings(filled[0].blocks())
             else:
-                note = _NOTE_TYPE.fullmatch(cell_at(row, kind).text) is not None
+                note = NOTE_TYPE.fullmatch(cell_at(row, kind).text) is not None
                 yield from as_record(blocks, identifier, source, note=note)
 
 

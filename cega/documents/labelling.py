@@ -19,6 +19,8 @@ def label_blocks(blocks: Sequence[Block]) -> list[Block]:
     families = labels.series(filter(None, (labels.possible_id(block.text) for block in blocks)))
     for block in blocks:
         _take_id(block, families)
+        if block.kind == "text" and not labels.is_dotted(block.marker):
+            block.id = block.id or block.hidden_id
     kept = _with_lone_markers_joined(blocks)
     _find_headings(kept)
     return kept
@@ -34,7 +36,9 @@ def _take_marker(block: Block) -> None:
     if found := _TASK_BOX.match(block.text):
         _drop_start(block, found.end())
     marker = labels.leading_marker(block.text, in_heading=block.kind == "heading")
-    if marker and (not block.marker or (labels.is_bullet(block.marker) and labels.is_dotted(marker.text))):
+    if marker and block.id and labels.number_of(marker.text) == block.id:
+        _drop_start(block, marker.end)
+    elif marker and (not block.marker or (labels.is_bullet(block.marker) and labels.is_dotted(marker.text))):
         block.marker = marker.text
         _drop_start(block, marker.end)
 
@@ -107,6 +111,8 @@ def _is_heading(block: Block, following: Block | None) -> bool:
     text = block.text
     if labels.is_dotted(block.marker) and text.endswith(".") and text.count(" ") < 4:
         text = text[:-1]
+    if block.id and following and cues.has_modal(following.text):
+        text = text[:1].upper() + text[1:]
     if block.record or labels.is_bullet(block.marker) or not cues.is_title(text):
         return False
     if cues.opens_with_condition(text) and text.endswith(":"):

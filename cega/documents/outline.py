@@ -18,7 +18,7 @@ _DELETED = re.compile(
     rf"(?:[-:*\].]| [-–—(]| (?=The|If|When))|[\[(<](?i:{_GONE})[\])>]|(?i:deleted|obsolete|withdrawn)(?::| [-–—] )"
 )
 _DELETED_AT_END = re.compile(r"(?:[\[(](?i:deleted|obsolete|withdrawn)[\])]|(?:[.*–—-] ?|\*\*)DELETED\W{0,3})$")
-_DELETED_HEADING = re.compile(rf"DELETED\b|(?i:{_GONE} requirements$)")
+_DELETED_SECTION = re.compile(rf"{_GONE} requirements", re.IGNORECASE)
 _END_OF_REQUIREMENT = re.compile(r"\W{0,2}end[ _-]?(?:of )?req(?:uirement)?\W{0,2}", re.IGNORECASE)
 _TRACE = re.compile(r"trace|tracing|cross.?reference|matrix|\b[RV]C?[RT]M\b|requirements? (?:index|summary)", re.I)
 _RATIONALE = re.compile(r"(?:rationale?|justification):?", re.IGNORECASE)
@@ -54,6 +54,9 @@ class _Outline:
 
     def place(self, block: Block) -> bool:
         """Fill in the block's section, and say whether it stays."""
+        if block.kind == "footnote":
+            block.kind = "note"  # Footnotes come last, and belong to no section.
+            return True
         if block.kind == "heading" or not block.text:
             self._enter(block)
             return True
@@ -78,12 +81,11 @@ class _Outline:
         title = " ".join(filter(None, (number, block.id, block.text))) if block.text else ""
         level = block.level or (depth if block.text and not block.id else _LOWEST_LEVEL + 1)
         section = _Section(title, number, level, self._id_of(block, number))
-        section.deleted = _is_deleted(block.text) or bool(_DELETED_HEADING.match(block.text))
+        section.deleted = _is_deleted(block.text) or block.text.startswith("DELETED")
+        section.deleted |= not block.id and _DELETED_SECTION.fullmatch(block.text) is not None
         section.deleted |= (block.id or "").upper().startswith("DELETED")
         section.rationale = _RATIONALE.fullmatch(block.text) is not None
         section.traced = _TRACE.search(block.text) is not None and not section.id
-        if level == _LOWEST_LEVEL and self._open and self._open[-1].id and labels.leading_caption(block.text):
-            section.level = _LOWEST_LEVEL + 2  # 'Description' in bold, under a requirement's id.
         while self._open and not self._open[-1].holds(section):
             self._open.pop()
         self._open.append(section)

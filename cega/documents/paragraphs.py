@@ -77,7 +77,8 @@ def is_titled(line: str) -> bool:
     return label.end == len(line) or (cues.is_title(line[label.end :]) and not cues.opens_sentence(line, label.end))
 
 
-def _starts_paragraph(lines: Sequence[str], line: str, wrapped: bool, listing: bool) -> bool:
+def starts_paragraph(lines: Sequence[str], line: str, *, wrapped: bool, listing: bool = False) -> bool:
+    """Whether, by the words alone, `line` is no part of the paragraph that `lines` begin."""
     previous = lines[-1]
     if starts_with_label(previous, line) or (_LONE_TAG.match(line) and leading_id(line) and leading_id(lines[0])):
         return True
@@ -107,7 +108,7 @@ def paragraphs_of(lines: Iterable[Passage], vocabulary: Vocabulary | None = None
     for raw in lines:
         line = raw.tidy()
         blank = not line.text or is_contents_entry(line.text)
-        if parts and (blank or _starts_paragraph(texts, line.text, vocabulary is not None, listing)):
+        if parts and (blank or starts_paragraph(texts, line.text, wrapped=vocabulary is not None, listing=listing)):
             yield Block(unwrapped(parts, vocabulary), indent=indent)
             parts, texts = [], []
         if blank:

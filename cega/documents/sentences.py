@@ -178,10 +178,11 @@ def _completes(lead_in: str, item: Block, text: str, parent: Block) -> bool:
         return False
     modal = cues.first_modal(text)
     whole = modal is not None and modal.start() > 0 and not _RELATIVE.search(text, 0, modal.start())
-    if whole and (item.id or labels.is_dotted(item.marker)):
-        return False
     announced = lead_in.endswith(":") or cues.dangles(lead_in)
     conditional = cues.opens_with_condition(lead_in)
+    sub_item = conditional and parent.id is not None and (item.id or "").startswith(parent.id)
+    if whole and (item.id or labels.is_dotted(item.marker)) and not sub_item:
+        return False
     if _UNFINISHED.search(lead_in[-12:]) or (conditional and (announced or not cues.has_modal(lead_in))):
         return True
     if whole or (cues.is_requirement(text) and not text[0].islower() and not announced):

@@ -45,11 +45,14 @@ class Archive:
             raise InputError("the file is encrypted, or packed by an unusual method", self.name, DAMAGED_HINT)
         self._unpacked += sum(entry.file_size for entry in entries)
         if self._unpacked > MAX_UNPACKED_BYTES:
-            message = f"the file unpacks to more than the limit of {MAX_UNPACKED_BYTES >> 20} MB"
-            raise LimitError(message, self.name, "Split it.")
+            raise too_large_unpacked(self.name)
 
     def _damaged(self) -> InputError:
         return InputError("the file is cut off or damaged", self.name, DAMAGED_HINT)
+
+
+def too_large_unpacked(name: str) -> LimitError:
+    return LimitError(f"the file unpacks to more than the limit of {MAX_UNPACKED_BYTES >> 20} MB", name, "Split it.")
 
 
 def old_office_error(data: bytes, name: str) -> InputError:

@@ -37,7 +37,7 @@ def format_of(data: bytes, extension: str, name: str) -> str:
     if data.startswith(ZIP_SIGNATURE):
         return _zipped_format(Archive(data, name))
     if data.startswith(b"%PDF-") or (extension == ".pdf" and b"%PDF-" in data[:1024]):
-        return "pdf"
+        return "pdf.reader"
     # Without its zero bytes and byte-order mark, UTF-16 can be searched like any other text.
     head = data[:_HEAD_BYTES].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe").decode("latin-1")
     if not head.strip() and not data[_HEAD_BYTES:].strip(b" \t\r\n\0"):

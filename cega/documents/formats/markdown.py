@@ -11,6 +11,7 @@ from markdown_it.tree import SyntaxTreeNode
 
 from cega.documents import cues
 from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
+from cega.documents.formats.typography import styled_as_heading
 from cega.documents.grids import Cell, embedded_blocks
 from cega.documents.labels import BULLET, leading_id, leading_marker
 from cega.documents.model import Location
@@ -90,7 +91,7 @@ class _Reader:
             if note := _FOOTNOTE.match(block.text) or _ALERT.match(block.text):
                 block.passage = block.passage.cut(note.end())
                 block.kind = "note" if note.re is _FOOTNOTE or not cues.is_requirement(block.text) else "text"
-            elif bold and cues.is_title(block.text) and not block.text.endswith(":") and not leading_id(block.text):
+            elif bold and styled_as_heading(block.text):
                 block.kind = "heading"
             yield block
 
