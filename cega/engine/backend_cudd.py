@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from operator import attrgetter
 
 from dd import cudd
 
 from cega.engine.backend import Function
-from cega.engine.circuit import FALSE, TRUE
+from cega.engine.circuit import TRUE
 from cega.engine.decisions import Decisions, Edge
+
+_high, _low = attrgetter("high"), attrgetter("low")
 
 
 class CuddManager:
@@ -33,29 +36,33 @@ class CuddManager:
     def choose(self, test: Function, high: Function, low: Function) -> Function:
         return self._bdd.ite(test, high, low)
 
+    def size(self, function: Function) -> int:
+        return len(function)
+
     def export(self, roots: Sequence[Function], tests: Sequence[Edge], decisions: Decisions) -> list[Edge]:
-        # A BDD's integer is its node's address, with the lowest bit set if it is negated.
-        edges = {int(self.true): TRUE, int(~self.true): FALSE}
-        add_test, add_high, add_low = decisions.test.append, decisions.high.append, decisions.low.append
-        edge = 2 * len(decisions)
-        pending = list(roots)
-        while pending:
-            function = pending[-1]
-            key = int(function) & ~1
-            if key in edges:
-                pending.pop()
-                continue
-            high, low = function.high, function.low
-            high_edge, low_edge = edges.get(int(high)), edges.get(int(low))
-            if high_edge is None:
-                pending.append(high)
-            elif low_edge is not None:
-                add_test(tests[function.level])
-                add_high(high_edge)
-                add_low(low_edge)
-                edges[key], edges[key + 1] = edge, edge + 1
-                edge += 2
-                pending.pop()
-            if low_edge is None:
-                pending.append(low)
-        return [edges[int(root)] for root in roots]
+        """A BDD's integer is its node's address, with the lowest bit set if it is negated."""
+        true = int(self.true)
+        waiting: list[dict[int, Function]] = [{} for _ in tests]
+        for root in roots:
+            if int(root) & ~1 != true:
+                waiting[root.level][int(root) & ~1] = root
+        layers = []
+        seen = {true}
+        for test, layer in zip(tests, waiting, strict=True):
+            if layer:
+                children = [*map(_high, layer.values()), *map(_low, layer.values())]
+                keys = list(map(int, children))
+                for key, child in zip(keys, children, strict=True):
+                    if (key := key & ~1) not in seen:
+                        seen.add(key)
+                        waiting[child.level][key] = child
+                layers.append((test, list(layer), keys))
+                layer.clear()
+        edges = {true: TRUE}
+        for test, nodes, keys in reversed(layers):
+            first, count = 2 * len(decisions), len(nodes)
+            edges.update(zip(nodes, range(first, first + 2 * count, 2), strict=True))
+            decisions.test.extend([test] * count)
+            decisions.high.extend([edges[key] for key in keys[:count]])
+            decisions.low.extend([edges[key & ~1] | key & 1 for key in keys[count:]])
+        return [edges[key & ~1] | key & 1 for key in map(int, roots)]

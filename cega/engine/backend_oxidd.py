@@ -32,6 +32,9 @@ class OxiddManager:
     def choose(self, test: Function, high: Function, low: Function) -> Function:
         return test.ite(high, low)
 
+    def size(self, function: Function) -> int:
+        return int(function.node_count())
+
     def export(self, roots: Sequence[Function], tests: Sequence[Edge], decisions: Decisions) -> list[Edge]:
         edges = {self.true: TRUE, ~self.true: FALSE}
         pending = list(roots)

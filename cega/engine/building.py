@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial, reduce
 from operator import and_
 from typing import TypeVar
@@ -18,7 +17,11 @@ _Result = TypeVar("_Result")
 
 _FEW_LEAVES = 40
 _SMALL_LIMIT = 8 * MEGABYTE
-_FIRST_LIMIT = 64 * MEGABYTE
+_FIRST_LIMIT = 16 * MEGABYTE
+_BYTES_A_LEVEL = 4096
+_LARGEST_SECOND_LOOK = 128 * MEGABYTE
+_WORTH_AN_ATTEMPT = 50_000
+_FEWEST_ORDERS = 3
 _BYTES_A_DECISION = 200
 """With its weights, and its share of a pass's working memory."""
 _SHALLOW_LEVELS = 1000
@@ -32,15 +35,12 @@ class Builder:
 
     def build(self, network: Network, test_of: Callable[[int], Edge], pinned: Sequence[int] = ()) -> list[Edge]:
         """The edges of the network's roots. The pinned variables come first in the order, as given."""
-        for manager, order in self._attempts(network):
-            order = [*pinned, *(leaf for leaf in order if leaf not in pinned)] if pinned else order
-            roots = _with_stack_for(len(order), partial(_try_order, manager, network, order))
-            if roots is not None:
-                edges = manager.export(roots, [test_of(leaf) for leaf in order], self.decisions)
-                self.check_memory()
-                return edges
-            del manager
-        raise self.budget.out_of_memory()
+        attempt = self._try_small(network, pinned) if len(network.leaves) <= _FEW_LEAVES else None
+        attempt = attempt or self._search(network, pinned)
+        assert attempt.roots is not None
+        edges = attempt.manager.export(attempt.roots, [test_of(leaf) for leaf in attempt.order], self.decisions)
+        self.check_memory()
+        return edges
 
     def check_memory(self) -> int:
         """The bytes that are left."""
@@ -49,18 +49,37 @@ class Builder:
             raise self.budget.out_of_memory()
         return left
 
-    def _attempts(self, network: Network) -> Iterator[tuple[Manager, list[int]]]:
-        if len(network.leaves) <= _FEW_LEAVES:
-            yield self._shared_manager, network.leaves
+    def _try_small(self, network: Network, pinned: Sequence[int]) -> _Attempt | None:
+        attempt = _Attempt(self._shared_manager, network, _pinned_first(pinned, network.leaves))
+        if attempt.roots is None:
             del self._shared_manager
-        candidates = orders(network)
-        limit, most = _FIRST_LIMIT, self.check_memory() * 2 // 3
+            return None
+        return attempt
+
+    def _search(self, network: Network, pinned: Sequence[int]) -> _Attempt:
+        """Rounds under a growing limit. Each starts with the orders that got furthest in the round before."""
+        left = self.check_memory()
+        most, limit = left * 2 // 3, _FIRST_LIMIT + len(network.leaves) * _BYTES_A_LEVEL
+        candidates: Iterable[list[int]] = (_pinned_first(pinned, order) for order in orders(network))
         while True:
-            for order in candidates:
-                yield self._manager_class(min(limit, most)), order
-            if limit >= most:
-                return
-            limit *= 4
+            limit = min(limit, most)
+            best, failed = None, []
+            for tried, order in enumerate(candidates, 1):
+                attempt = _Attempt(self._manager_class(limit), network, order)
+                if attempt.roots is None or attempt.size * _BYTES_A_DECISION > left:
+                    failed.append((attempt.gates_built, order))
+                elif best is None or attempt.size < best.size:
+                    best = attempt
+                del attempt
+                # A large BDD makes every later pass slow, which is worth a look at another order.
+                if best and (best.size < _WORTH_AN_ATTEMPT * tried or limit > _LARGEST_SECOND_LOOK):
+                    break
+            if best:
+                return best
+            if limit == most:
+                raise self.budget.out_of_memory()
+            failed.sort(key=lambda failure: -failure[0])
+            candidates, limit = [order for _, order in failed[: max(_FEWEST_ORDERS, len(failed) * 2 // 3)]], limit * 4
 
     @cached_property
     def _manager_class(self) -> type[Manager]:
@@ -72,33 +91,51 @@ class Builder:
         return self._manager_class(min(_SMALL_LIMIT, self.budget.max_memory))
 
 
-def _try_order(manager: Manager, network: Network, order: list[int]) -> list[Function] | None:
-    try:
-        return _functions(manager, network, order)
-    except manager.full:
-        return None
+def _pinned_first(pinned: Sequence[int], order: list[int]) -> list[int]:
+    return [*pinned, *(leaf for leaf in order if leaf not in pinned)] if pinned else order
 
 
-def _functions(manager: Manager, network: Network, order: list[int]) -> list[Function]:
-    built = dict(zip(order, manager.variables(len(order)), strict=True))
-    built[0] = manager.true
-    top = {leaf: level for level, leaf in enumerate(order)}
-    uses = Counter([i for inputs in network.gates.values() for i in inputs] + [root >> 1 for root in network.roots])
-    for index, inputs in network.gates.items():
-        node = network.circuit.nodes[index]
-        # From the bottom up, each step adds to the top of the BDD and leaves the rest alone.
-        signals = sorted(node.inputs, key=lambda signal: top[signal >> 1], reverse=True)
-        top[index] = top[signals[-1] >> 1]
-        operands = [~built[signal >> 1] if signal & 1 else built[signal >> 1] for signal in signals]
-        if node.kind == "and":
-            built[index] = reduce(and_, operands)
-        else:
-            built[index] = manager.xor(*operands) if node.kind == "xor" else _at_least(manager, node.k, operands)
-        for i in inputs:
-            uses[i] -= 1
-            if not uses[i]:
-                del built[i]
-    return [~built[root >> 1] if root & 1 else built[root >> 1] for root in network.roots]
+class _Attempt:
+    """The network's BDDs in one order. `roots` is None if they outgrew the manager."""
+
+    def __init__(self, manager: Manager, network: Network, order: list[int]) -> None:
+        self.manager = manager
+        self.order = order
+        self.gates_built = 0
+        self.roots = _with_stack_for(len(order), partial(self._try, network))
+
+    @cached_property
+    def size(self) -> int:
+        return _with_stack_for(len(self.order), lambda: sum(map(self.manager.size, self.roots or ())))
+
+    def _try(self, network: Network) -> list[Function] | None:
+        try:
+            return self._functions(network)
+        except self.manager.full:
+            return None
+
+    def _functions(self, network: Network) -> list[Function]:
+        manager, order, nodes = self.manager, self.order, network.circuit.nodes
+        built = dict(zip(order, manager.variables(len(order)), strict=True))
+        built[0] = manager.true
+        top = {leaf: level for level, leaf in enumerate(order)}
+        last_user = {i: index for index, inputs in network.gates.items() for i in inputs}
+        last_user.update({root >> 1: 0 for root in network.roots})
+        for index, inputs in network.gates.items():
+            node = nodes[index]
+            # From the bottom up, each step adds to the top of the BDD and leaves the rest alone.
+            signals = sorted(node.inputs, key=lambda signal: top[signal >> 1], reverse=True)
+            top[index] = top[signals[-1] >> 1]
+            operands = [~built[signal >> 1] if signal & 1 else built[signal >> 1] for signal in signals]
+            if node.kind == "and":
+                built[index] = reduce(and_, operands)
+            else:
+                built[index] = manager.xor(*operands) if node.kind == "xor" else _at_least(manager, node.k, operands)
+            for i in inputs:
+                if last_user[i] == index:
+                    built.pop(i, None)
+            self.gates_built += 1
+        return [~built[root >> 1] if root & 1 else built[root >> 1] for root in network.roots]
 
 
 def _at_least(manager: Manager, k: int, operands: list[Function]) -> Function:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from cega.engine.blocks import Blocks
@@ -23,7 +23,15 @@ _STAND_IN = "(independent groups)"
 class Compiler:
     """Assumptions that share variables form a block. A signal is compiled with only the blocks that it touches."""
 
-    def __init__(self, circuit: Circuit, builder: Builder, assumptions: Iterable[Signal] = ()) -> None:
+    def __init__(
+        self,
+        circuit: Circuit,
+        builder: Builder,
+        assumptions: Iterable[Signal] = (),
+        rank: Callable[[Edge], float] | None = None,
+    ) -> None:
+        """With `rank`, the independent parts of an AND are decided one after the other, the lowest rank first."""
+        self.rank = rank
         self.circuit = circuit
         self.builder = builder
         self.decisions = builder.decisions
@@ -115,8 +123,16 @@ class Compiler:
     def _module(self, network: Network) -> Edge:
         node = self.circuit.nodes[network.roots[0] >> 1]
         if node.kind == "and" and len(network.gates) == 1:
-            return self.decisions.all_of([self._test(signal >> 1) ^ (signal & 1) for signal in node.inputs])
+            return self._all_of([self._test(signal >> 1) ^ (signal & 1) for signal in node.inputs])
         return self.builder.build(network, self._test)[0]
+
+    def _all_of(self, edges: Sequence[Edge]) -> Edge:
+        if self.rank is None:
+            return self.decisions.all_of(edges)
+        rest = TRUE
+        for edge in sorted(edges, key=self.rank)[::-1]:
+            rest = self.decisions.choose(edge, rest, FALSE)
+        return rest
 
     def _test(self, leaf: int) -> Edge:
         return self.decisions.variable(leaf) if leaf in self.circuit.names else self._plain[leaf]
@@ -151,6 +167,8 @@ class Compiler:
             if (pinned, signal) not in self._groups:
                 self._groups[pinned, signal] = self._cases(signal, parts.hubs, pinned)
             level[key] = self._groups[pinned, signal]
+        if self.rank:
+            return tuple(map(self._all_of, zip(*level.values(), strict=True)))
         while len(level) > 1:
             above: dict[int, Cases] = {}
             for key, cases in sorted(level.items()):

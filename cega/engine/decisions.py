@@ -63,14 +63,15 @@ class Decisions:
     def reach(self, edges: Iterable[Edge]) -> list[int]:
         """The nodes below the edges, children first, without the constant."""
         tests, highs, lows = self.test, self.high, self.low
-        fresh = {edge >> 1 for edge in edges}
-        seen = {0}
-        while fresh := fresh - seen:
-            seen |= fresh
-            inner = [node for node in fresh if tests[node] != VARIABLE]
-            fresh = {highs[node] >> 1 for node in inner}
-            fresh.update([lows[node] >> 1 for node in inner], [max(tests[node], 0) >> 1 for node in inner])
-        return sorted(seen)[1:]
+        found = list({edge >> 1 for edge in edges})
+        seen = {*found, 0}
+        for node in found:
+            if (test := tests[node]) != VARIABLE:
+                for child in (highs[node] >> 1, lows[node] >> 1, test >> 1 if test > 0 else 0):
+                    if child not in seen:
+                        seen.add(child)
+                        found.append(child)
+        return sorted(filter(None, found))
 
     def variables(self, nodes: Iterable[int]) -> dict[int, int]:
         """The nodes that are variables, each with its index in the circuit."""

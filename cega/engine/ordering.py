@@ -1,15 +1,19 @@
-"""Variable orders. No single rule is safe, so several are scored from the shape of the logic."""
+"""Variable orders. No single rule is safe, so several are drawn from the shape of the logic."""
 
 from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Container, Sequence
-from itertools import accumulate
+from collections.abc import Callable, Container, Iterator, Sequence
+from functools import reduce
+from itertools import accumulate, chain
+from operator import or_
 
 from cega.engine.circuit import Circuit, Signal
 
 _GROWTH = math.log(1.3)
+_QUICK_STEPS = 200_000
+_MOST_STEPS = 20_000_000
 
 
 class Network:
@@ -50,12 +54,88 @@ class Network:
         return order
 
 
-def orders(network: Network) -> list[list[int]]:
-    """Distinct orders of the leaves, the most promising first."""
-    return sorted(map(list, dict.fromkeys(map(tuple, _candidates(network)))), key=lambda order: _score(network, order))
+def orders(network: Network) -> Iterator[list[int]]:
+    """Orders of the leaves, the most promising first. Each is worked out only when it is asked for."""
+    steps = len(network.leaves) * sum(map(len, network.gates.values()))
+    scored = _scored_walks(network)
+    if steps > _QUICK_STEPS:
+        yield next(scored)
+    if steps <= _MOST_STEPS:
+        yield _by_influence(network, dilution=1.5, bonus=0.3)
+        yield _fewest_left_first(network)
+        yield _by_influence(network, dilution=3)
+        yield _by_influence(network, dilution=1, boost=4)
+    yield from scored
 
 
-def _candidates(network: Network) -> list[list[int]]:
+def _by_influence(network: Network, dilution: float, bonus: float = 0, boost: float = 1) -> list[int]:
+    """Again and again, take out the leaf with the most say in the result (after Minato's dynamic weights).
+
+    Weight flows down from the roots, and thins out at wide gates. A gate that has lost an input has its weight
+    boosted and gets a bonus, which tends to finish what has been begun.
+    """
+    nodes = [*network.leaves, *reversed(network.gates)]
+    number = {index: i for i, index in enumerate(nodes)}
+    waiting = {number[index]: [number[i] for i in inputs] for index, inputs in reversed(network.gates.items())}
+    users: list[list[int]] = [[] for _ in nodes]
+    for gate, inputs in waiting.items():
+        for i in inputs:
+            users[i].append(gate)
+    shares = {gate: (len(inputs) ** -dilution, 0.0) for gate, inputs in waiting.items()}
+    start = [0.0] * len(nodes)
+    for root in network.roots:
+        if root >> 1 in number:
+            start[number[root >> 1]] = 1.0
+    order, left = [], list(range(len(network.leaves)))
+    while left:
+        weights = start.copy()
+        for gate, inputs in waiting.items():
+            factor, extra = shares[gate]
+            share = weights[gate] * factor + extra
+            for i in inputs:
+                weights[i] += share
+        finished = [max(left, key=weights.__getitem__)]
+        left.remove(finished[0])
+        order.append(nodes[finished[0]])
+        for i in finished:
+            for gate in users[i]:
+                waiting[gate].remove(i)
+                if waiting[gate]:
+                    thinning = len(waiting[gate]) ** -dilution
+                    shares[gate] = (boost * thinning, bonus * thinning)
+                else:
+                    del waiting[gate]
+                    finished.append(gate)
+    return order
+
+
+def _fewest_left_first(network: Network) -> list[int]:
+    """Depth first, always into the input that has the fewest leaves still to place."""
+    below = {leaf: 1 << i for i, leaf in enumerate(network.leaves)}
+    for index, inputs in network.gates.items():
+        below[index] = reduce(or_, map(below.__getitem__, inputs))
+    uses = Counter(chain.from_iterable(network.gates.values()))
+    order, unplaced = [], (1 << len(network.leaves)) - 1
+    pending = [root >> 1 for root in reversed(network.roots) if root >> 1 in below]
+    while pending:
+        if not below[pending[-1]] & unplaced:
+            pending.pop()
+        elif pending[-1] in network.gates:
+            sizes = {i: (below[i] & unplaced).bit_count() for i in network.gates[pending[-1]]}
+            pending.append(min(filter(sizes.get, sizes), key=lambda i: (sizes[i], -uses[i])))
+        else:
+            order.append(pending.pop())
+            unplaced ^= below[order[-1]]
+    return order
+
+
+def _scored_walks(network: Network) -> Iterator[list[int]]:
+    distinct = map(list, dict.fromkeys(map(tuple, _walks(network))))
+    yield from sorted(distinct, key=lambda order: _score(network, order))
+
+
+def _walks(network: Network) -> list[list[int]]:
+    """Depth-first orders, and one that puts the leaves which are used all over on top."""
     gates = network.gates
     weight = dict.fromkeys(network.leaves, 1.0)
     for index, inputs in gates.items():

@@ -13,8 +13,9 @@ from cega.engine.building import Builder
 from cega.engine.circuit import FALSE, TRUE, Circuit, Signal
 from cega.engine.compiler import Compiler
 from cega.engine.decisions import Decisions, Edge
-from cega.engine.rows import Row, RowSearch
+from cega.engine.rows import Row, partial_inputs, whole_inputs
 from cega.engine.sensitivity import Sensitivity, placeholders_that_matter, sensitivities
+from cega.engine.ties import Ties
 from cega.engine.weighing import Weights, gradient, share_of_inputs
 from cega.engine.weighting import Weighting
 from cega.engine.witness import shortened, shortest_path
@@ -115,12 +116,16 @@ class Solver:
     def rows(self, signal: Signal) -> Iterator[Row]:
         """Disjoint partial inputs that cover the signal, and force it where the assumptions hold; likeliest first."""
         if self.satisfiable(signal):
-            yield from self._row_search.rows(self._unassuming.given(signal))
+            edge = self._likeliest_first.given(signal)
+            yield from self._rows(partial_inputs(self.decisions, edge, self._ties, self._builder.budget))
 
     def inputs(self, signal: Signal, causes: Iterable[str]) -> Iterator[Row]:
         """Every allowed input on which the signal holds, likeliest first. `causes` must hold all that it names."""
         if self.satisfiable(signal):
-            yield from self._row_search.inputs(self._unassuming.given(signal), list(causes))
+            edge, names = self._likeliest_first.given(signal), list(causes)
+            variables = [self.circuit.variable(name) >> 1 for name in names]
+            for row in self._rows(whole_inputs(self.decisions, edge, self._ties, variables, self._builder.budget)):
+                yield Row({name: row.values[name] for name in names}, row.probability)
 
     def sensitivity(self, signal: Signal) -> dict[str, Sensitivity]:
         """Of `conditional(signal)`, for each cause that moves it; the most leverage first."""
@@ -138,6 +143,13 @@ class Solver:
 
         edge = self._weighted_edge(signal)
         return spread(self._weighting, self._weights, self._reach(edge), edge, samples, seed)
+
+    def _rows(self, paths: Iterable[list[Signal]]) -> Iterator[Row]:
+        probability = 1.0
+        for literals in paths:
+            # Rounding must not make a row look likelier than the one before.
+            probability = min(probability, self._ties.probability(literals) * self._allowed_weight)
+            yield Row({self.circuit.names[literal >> 1]: not literal & 1 for literal in literals}, probability)
 
     def _edge(self, signal: Signal) -> Edge:
         return self._logic.given(signal) if self._is_consistent else FALSE
@@ -165,6 +177,11 @@ class Solver:
     @cached_property
     def _unassuming(self) -> Compiler:
         return Compiler(self.circuit, self._builder)
+
+    @cached_property
+    def _likeliest_first(self) -> Compiler:
+        """Disjoint rows must say that earlier faults do not occur, so the likeliest faults get the shortest rows."""
+        return Compiler(self.circuit, self._builder, rank=self._weights.__getitem__)
 
     @cached_property
     def _logic(self) -> Compiler:
@@ -201,6 +218,6 @@ class Solver:
         edge = self.decisions.all_of(self._logic.allowed)
         return share_of_inputs(self.decisions, self.decisions.reach([edge]), edge)
 
-    @property
-    def _row_search(self) -> RowSearch:
-        return RowSearch(self, self._weighting, self._builder.budget)
+    @cached_property
+    def _ties(self) -> Ties:
+        return Ties(self._weighting, self.assumptions, self.conditional, self.satisfiable)

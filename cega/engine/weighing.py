@@ -17,6 +17,8 @@ from cega.engine.decisions import GIVEN, VARIABLE, Decisions, Edge
 Number: TypeAlias = Any
 """A float, an array of samples or a residue: whatever can add, multiply and divide."""
 
+_SHORT_BITS = 1024
+
 
 class Weights:
     """The probability of every edge, kept up to date as the decisions grow."""
@@ -86,8 +88,31 @@ def gradient(
     return found
 
 
-def share_of_inputs(decisions: Decisions, nodes: Iterable[int], edge: Edge) -> Fraction:
+def share_of_inputs(decisions: Decisions, nodes: Sequence[int], edge: Edge) -> Fraction:
     """The exact share of all inputs on which the edge is true; `nodes` are those that it reaches."""
+    tests = list(map(decisions.test.__getitem__, nodes))
+    if GIVEN not in tests and (variables := tests.count(VARIABLE)) <= _SHORT_BITS:
+        return Fraction(_count_over(decisions, nodes, variables)[edge], 1 << variables)
+    return _share_by_ratios(decisions, nodes, edge)
+
+
+def _count_over(decisions: Decisions, nodes: Iterable[int], variables: int) -> dict[Edge, int]:
+    """Quick while the numbers are short: every edge is counted over all the variables."""
+    tests, highs, lows = decisions.test, decisions.high, decisions.low
+    total = 1 << variables
+    true = {TRUE: total, FALSE: 0}
+    for node in nodes:
+        if (test := tests[node]) == VARIABLE:
+            count = total >> 1
+        else:
+            on_low = true[lows[node]]
+            count = on_low + (true[test] * (true[highs[node]] - on_low) >> variables)
+        true[2 * node], true[2 * node + 1] = count, total - count
+    return true
+
+
+def _share_by_ratios(decisions: Decisions, nodes: Iterable[int], edge: Edge) -> Fraction:
+    """Each node has a denominator of its own, which grows only with the logic below it."""
     tests, highs, lows = decisions.test, decisions.high, decisions.low
     true, total = {TRUE: 1, FALSE: 0}, {0: 1}
     for node in nodes:

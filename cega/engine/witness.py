@@ -8,7 +8,7 @@ from cega.engine.circuit import FALSE, TRUE
 from cega.engine.decisions import GIVEN, VARIABLE, Decisions, Edge
 
 _NEVER = 1 << 60
-_MOST_STEPS = 200_000
+_MOST_STEPS = 50_000
 
 
 def ways(decisions: Decisions, edge: Edge) -> list[tuple[Edge, Edge]]:
@@ -28,8 +28,10 @@ def shortest_path(decisions: Decisions, nodes: Sequence[int], edge: Edge, costs:
         test, high, low = tests[node], highs[node], lows[node]
         if test >= 0:
             yes, no = cost[test], cost[test ^ 1]
-            cost[2 * node] = min(yes + cost[high], no + cost[low])
-            cost[2 * node + 1] = min(yes + cost[high ^ 1], no + cost[low ^ 1])
+            one, other = yes + cost[high], no + cost[low]
+            cost[2 * node] = one if one < other else other
+            one, other = yes + cost[high ^ 1], no + cost[low ^ 1]
+            cost[2 * node + 1] = one if one < other else other
         else:
             cost[2 * node], cost[2 * node + 1] = costs if test == VARIABLE else (cost[high], cost[low])
     values, pending = {}, [edge]
@@ -43,12 +45,15 @@ def shortest_path(decisions: Decisions, nodes: Sequence[int], edge: Edge, costs:
 
 
 def shortened(decisions: Decisions, nodes: Sequence[int], edge: Edge, values: dict[int, bool]) -> dict[int, bool]:
-    """Without the values that the edge does not need, false ones first. Skipped where that would be slow."""
+    """Without the values that the edge does not need. In large logic, only the false ones go, and only together."""
     if len(nodes) * len(values) <= _MOST_STEPS:
-        for variable in sorted(values, key=values.__getitem__):
-            fewer = {other: value for other, value in values.items() if other != variable}
-            if not _is_possible(decisions, nodes, edge ^ 1, fewer):
-                values = fewer
+        trials = [{variable} for variable in sorted(values, key=values.__getitem__)]
+    else:
+        trials = [{variable for variable, value in values.items() if not value}]
+    for dropped in filter(None, trials):
+        fewer = {variable: value for variable, value in values.items() if variable not in dropped}
+        if not _is_possible(decisions, nodes, edge ^ 1, fewer):
+            values = fewer
     return values
 
 
