@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib.util import find_spec
 from typing import Any, Protocol, TypeAlias
 
+from cega.engine.budget import is_child
 from cega.engine.decisions import Decisions, Edge
 from cega.errors import InputError
 
@@ -42,7 +45,8 @@ def manager_class() -> type[Manager]:
         raise InputError(f"there is no BDD library '{wanted}'", "CEGA_BACKEND", "Set it to cudd or oxidd, or unset it.")
     if wanted != "oxidd":
         try:
-            from cega.engine.backend_cudd import CuddManager
+            with _without_networkx():
+                from cega.engine.backend_cudd import CuddManager
         except ImportError:
             if wanted:
                 raise InputError("dd has no CUDD on this platform", "CEGA_BACKEND", "Unset it.") from None
@@ -53,3 +57,16 @@ def manager_class() -> type[Manager]:
     from cega.engine.backend_oxidd import OxiddManager
 
     return OxiddManager
+
+
+@contextmanager
+def _without_networkx() -> Iterator[None]:
+    """dd takes four times as long to import if it finds networkx, which it needs only to draw."""
+    hidden = is_child.is_set() and "networkx" not in sys.modules
+    if hidden:
+        sys.modules["networkx"] = None  # type: ignore[assignment]
+    try:
+        yield
+    finally:
+        if hidden:
+            del sys.modules["networkx"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import pickle
 import signal
@@ -21,6 +22,9 @@ MEGABYTE = 1 << 20
 _POLL_SECONDS = 0.05
 _OUT_OF_MEMORY_STATUS = 86
 _SAMPLE = "or get an estimate by sampling with 'cega predict --approximate'."
+
+is_child = threading.Event()
+"""Set in a child process, where no code runs but ours."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -139,6 +143,9 @@ def _work(job: _Job, pipe: int, parent_lives: Callable[[], bool]) -> NoReturn:
     try:
         budget, function, arguments = job
         _detach()
+        # The job makes millions of objects and next to no cycles, so frequent collections only cost time.
+        gc.freeze()
+        gc.set_threshold(1_000_000)
         ceiling = _peak_memory() + budget.max_memory
         threading.Thread(target=_watch, args=(ceiling, parent_lives), daemon=True).start()
         with os.fdopen(pipe, "wb") as stream:
@@ -166,6 +173,7 @@ def _outcome(function: Callable[..., Any], arguments: tuple[object, ...]) -> byt
 
 def _detach() -> None:
     """Leave Ctrl-C and the terminal to the parent."""
+    is_child.set()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     nowhere = os.open(os.devnull, os.O_WRONLY)
     os.dup2(nowhere, 1)

@@ -17,6 +17,7 @@ Cases = tuple[Edge, ...]
 """An edge for each setting of the hubs, from all true to all false."""
 
 _FEW_GATES = 24
+_RECENT_SPLITS = 4
 _STAND_IN = "(independent groups)"
 
 
@@ -49,7 +50,8 @@ class Compiler:
         self._given: dict[Signal, Edge] = {TRUE: TRUE, FALSE: FALSE}
         self._plain: dict[int, Edge] = {0: TRUE}
         self._blocks_of: dict[int, frozenset[int]] = {}
-        self._groups: dict[tuple[tuple[int, ...], Signal], Cases] = {}
+        self._splits: list[tuple[set[Signal], set[int], Split]] = []
+        self._groups: dict[tuple[object, ...], Cases] = {}
         self._pairs: dict[tuple[Cases, Cases], Cases] = {}
 
     def given(self, signal: Signal) -> Edge:
@@ -143,9 +145,7 @@ class Compiler:
         if found is None:
             return None
         gate, above = found
-        outside = {self.blocks.find(index) for index in above if index in circuit.names}
-        inputs = {below: self.blocks_of(below) for below in circuit.nodes[gate].inputs}
-        parts = split(inputs, outside, lambda block: len(self.members.get(block, (block,))))
+        parts = self._split(gate, {self.blocks.find(index) for index in above if index in circuit.names})
         if parts is None:
             return None
         stand_in = circuit.variable(_STAND_IN)
@@ -159,14 +159,26 @@ class Compiler:
         cases = list(map(self.decisions.choose, self._all_groups(parts, pinned), core[::2], core[1::2]))
         return self._over_hubs(cases, parts.hubs, pinned)
 
+    def _split(self, gate: int, outside: set[int]) -> Split | None:
+        """Asking what is left after a fix gives the same gate less a few inputs, again and again."""
+        inputs = set(self.circuit.nodes[gate].inputs)
+        for known_inputs, known_outside, known in self._splits[-_RECENT_SPLITS:]:
+            if inputs <= known_inputs and outside <= known_outside and (parts := known.narrowed(inputs)).groups:
+                return parts
+        blocks = {signal: self.blocks_of(signal) for signal in self.circuit.nodes[gate].inputs}
+        found = split(blocks, outside, lambda block: len(self.members.get(block, (block,))))
+        if found:
+            self._splits.append((inputs, outside, found))
+        return found
+
     def _all_groups(self, parts: Split, pinned: tuple[int, ...]) -> Cases:
         """Groups pair up by the bits of their keys, so a gate that differs in a few inputs shares most pairs."""
         level: dict[int, Cases] = {}
         for key, group in parts.groups.items():
-            signal = self.circuit.all_of(group)
-            if (pinned, signal) not in self._groups:
-                self._groups[pinned, signal] = self._cases(signal, parts.hubs, pinned)
-            level[key] = self._groups[pinned, signal]
+            known = (pinned, *group)
+            if known not in self._groups:
+                self._groups[known] = self._cases(self.circuit.all_of(group), parts.hubs, pinned)
+            level[key] = self._groups[known]
         if self.rank:
             return tuple(map(self._all_of, zip(*level.values(), strict=True)))
         while len(level) > 1:

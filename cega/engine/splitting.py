@@ -27,6 +27,11 @@ class Split(NamedTuple):
     groups: dict[int, list[Signal]]
     """The other inputs, by the lowest block in their group."""
 
+    def narrowed(self, inputs: Collection[Signal]) -> Split:
+        """The same split of a gate that has only some of the inputs."""
+        groups = {key: kept for key, group in self.groups.items() if (kept := [s for s in group if s in inputs])}
+        return Split(self.hubs, [signal for signal in self.core if signal in inputs], groups)
+
 
 def wide_gate(circuit: Circuit, signal: Signal) -> tuple[int, list[int]] | None:
     """The widest of the wide ANDs that lie below no other, and the nodes that feed the signal without passing it."""
