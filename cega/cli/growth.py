@@ -13,7 +13,8 @@ from cega.errors import InputError, Notice
 from cega.lifecycle.failures import FailureCounts, Failures, FailureTimes
 from cega.lifecycle.growth.goals import Goal
 from cega.lifecycle.growth.sweep import USUAL_SHARES, fit_sweep
-from cega.lifecycle.reading.failure_data import FailureOptions, read_failure_groups, read_failures
+from cega.lifecycle.reading.failure_data import FailureOptions, read_failures
+from cega.lifecycle.reading.failure_groups import read_failure_groups
 from cega.output.lifecycle_growth import growth_view, subpopulations_view, sweep_view
 
 Model = Literal["auto", "goel-okumoto", "delayed-s", "inflection-s", "rayleigh", "weibull", "schneidewind", "sweep"]

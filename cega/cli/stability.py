@@ -11,7 +11,8 @@ import typer
 from cega.cli import lifecycle as shared
 from cega.cli.console import TableFormat, TableFormatOption
 from cega.errors import InputError, did_you_mean
-from cega.lifecycle.reading.failure_data import FailureOptions, read_failure_groups, read_failures
+from cega.lifecycle.reading.failure_data import FailureOptions, read_failures
+from cega.lifecycle.reading.failure_groups import read_failure_groups
 from cega.lifecycle.reading.release_data import ReleaseData, holds_one_release, read_releases
 from cega.lifecycle.reading.sheet import heading_key
 from cega.lifecycle.shape import measure_shapes

@@ -9,7 +9,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from cega.lifecycle.calibration import PastProject, calibrate
+    from cega.lifecycle.calibration import Calibration, PastProject, calibrate
     from cega.lifecycle.failures import FailureCounts, FailureTimes
     from cega.lifecycle.growth.analysis import Growth, fit_growth
     from cega.lifecycle.growth.goals import Goal
@@ -20,13 +20,12 @@ if TYPE_CHECKING:
     from cega.lifecycle.plan import Plan, Tolerance, plan_phases
     from cega.lifecycle.projection import Projection, project
     from cega.lifecycle.ranges import Estimate, Range
-    from cega.lifecycle.reading.failure_data import read_failures
-    from cega.lifecycle.shape import measure_shapes
+    from cega.lifecycle.shape import Shapes, measure_shapes
     from cega.lifecycle.sites import Sites, fix_rate_from_parts, model_sites
     from cega.lifecycle.stability import Stability, measure_stability
 
 _HOMES = {
-    "calibration": ("PastProject", "calibrate"),
+    "calibration": ("Calibration", "PastProject", "calibrate"),
     "failures": ("FailureCounts", "FailureTimes"),
     "growth.analysis": ("Growth", "fit_growth"),
     "growth.goals": ("Goal",),
@@ -37,13 +36,13 @@ _HOMES = {
     "plan": ("Plan", "Tolerance", "plan_phases"),
     "projection": ("Projection", "project"),
     "ranges": ("Estimate", "Range"),
-    "reading.failure_data": ("read_failures",),
-    "shape": ("measure_shapes",),
+    "shape": ("Shapes", "measure_shapes"),
     "sites": ("Sites", "fix_rate_from_parts", "model_sites"),
     "stability": ("Stability", "measure_stability"),
 }
 
 __all__ = [
+    "Calibration",
     "Estimate",
     "FailureCounts",
     "FailureTimes",
@@ -55,6 +54,7 @@ __all__ = [
     "Plan",
     "Projection",
     "Range",
+    "Shapes",
     "Sites",
     "Stability",
     "Subpopulations",
@@ -71,7 +71,6 @@ __all__ = [
     "model_sites",
     "plan_phases",
     "project",
-    "read_failures",
 ]
 
 

@@ -1,7 +1,7 @@
 """How many more defects past projects went on to find, for each one that they had found so far.
 
 The ranges rest on this ratio because the Rayleigh curve's own errors are too wild to scale: on the same projects, an
-80% range around the curve spans a factor of several thousand.
+80% range from the spread of those errors spans a factor of several thousand.
 """
 
 from __future__ import annotations

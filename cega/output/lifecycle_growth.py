@@ -39,7 +39,7 @@ def growth_view(growth: Growth, failures: Failures, source: str) -> View:
         _forecast_text(growth, growth.forecast, failures.unit) if growth.forecast else "",
     )
     chart = partial(draw_growth, growth, failures)
-    return View(text, _growth_json(growth, failures), _growth_csv(growth), chart, growth.warnings)
+    return View(text, _growth_json(growth, failures) | {"read_as": source}, _growth_csv(growth), chart, growth.warnings)
 
 
 def sweep_view(fit: SweepFit, failures: Failures, source: str) -> View:
@@ -47,7 +47,9 @@ def sweep_view(fit: SweepFit, failures: Failures, source: str) -> View:
     head = {"model": "sweep", "parameters": parameters, "log_likelihood": None, "aic": None, "unit": failures.unit}
     csv = csv_table([field.name for field in fields(SheetRow)], map(astuple, fit.sheet))
     text = paragraphs(_opening(failures, source, fit.trend), _sweep_text(fit, failures.unit))
-    return View(text, head | fields_of(fit), csv, partial(draw_sweep, fit, failures), fit.warnings)
+    return View(
+        text, head | fields_of(fit) | {"read_as": source}, csv, partial(draw_sweep, fit, failures), fit.warnings
+    )
 
 
 def subpopulations_view(result: Subpopulations, column: str, unit: str) -> View:

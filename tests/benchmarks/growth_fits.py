@@ -10,7 +10,8 @@ import statistics
 import sys
 from pathlib import Path
 
-from cega.lifecycle import FailureCounts, FailureTimes, fit_growth, read_failures
+from cega.lifecycle import FailureCounts, FailureTimes, fit_growth
+from cega.lifecycle.reading.failure_data import read_failures
 
 TOLERANCE = 1e-3
 SEEN = 0.7

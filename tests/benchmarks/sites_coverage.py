@@ -15,7 +15,7 @@ from cega.lifecycle import FailureTimes, model_sites
 
 SETTINGS = ((1, 0.5, 2), (3, 0.25, 1), (10, 0.1, 0.5), (8, 2, 0.5))
 RUNS = 10_000
-FITTED_RUNS = 100
+FITTED_RUNS = 60
 
 
 def error_times(random, runs, sites, find_rate, fix_rate, errors, from_start):

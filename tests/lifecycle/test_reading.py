@@ -4,9 +4,10 @@ import openpyxl
 import pytest
 
 from cega.errors import InputError
-from cega.lifecycle import FailureCounts, read_failures
+from cega.lifecycle import FailureCounts
 from cega.lifecycle.reading.dates import parse_date
-from cega.lifecycle.reading.failure_data import FailureOptions, read_failure_groups
+from cega.lifecycle.reading.failure_data import FailureOptions, read_failures
+from cega.lifecycle.reading.failure_groups import read_failure_groups
 from cega.lifecycle.reading.sheet import TableOptions
 
 
@@ -22,6 +23,7 @@ def codes(data):
         ["Defects;Week;Note", "5;1;x", "-;2;", "0;3;", "1 200;4;"],
         ["sep=|", "Day|Number of failures", "0|5", "2|0", "3|1200", "4|", "5|"],
         ["interval\tfailures", "1\t5.0", "2\t", "3\t0.0", "4\t1,200.0", "Total\t1205"],
+        ["week,tickets", "(no.),(count)", "1,5", "2,", "3,0", "4,1200"],
         ["T,FC,CFC", "10,5,5", "20,,5", "30,0,5", "40,1200,1205"],
     ],
 )
@@ -147,6 +149,32 @@ def test_groups_share_a_calendar_and_a_date_order(table):
     groups, _ = read_failure_groups(table(*LOG), "severity", FailureOptions(), same_clock=True)
     counts = {name: failures.counts for name, failures in groups.items()}
     assert counts == {"minor": (0, 0, 0, 1), "Major": (0, 2, 0, 0), "(none)": (1, 0, 0, 0)}
+
+
+def test_groups_of_counts_are_lined_up(table):
+    path = table("kind,week,failures", "a,1,5", "a,3,2", "b,2,7", "b,3,1")
+    groups, _ = read_failure_groups(path, "kind", FailureOptions(), same_clock=True)
+    assert [failures.counts for failures in groups.values()] == [(5, 0, 2), (0, 7, 1)]
+
+
+def test_a_log_with_day_numbers_in_any_order(table):
+    path = table("id,kind,day", "7,a,9", "8,b,4", "9,a,2")
+    groups, _ = read_failure_groups(path, "kind", FailureOptions(), same_clock=True)
+    assert [(failures.times, failures.end) for failures in groups.values()] == [((2, 9), 9), ((4,), 9)]
+
+
+def test_a_trackers_other_columns_are_not_taken_for_failure_data(table):
+    path = table("Errors,Days since last update,Created", "timeout,3,45292", "crash,1,45299.5")
+    data = read_failures(path)
+    assert data.failures.counts == (1, 1)
+    assert "by week from 2024-01-01" in data.description
+
+
+def test_dates_beside_an_unknown_number_are_not_taken_for_a_log(table):
+    path = table("date,tickets", "2024-01-01,7", "2024-01-08,4")
+    with pytest.raises(InputError, match="--kind"):
+        read_failures(path)
+    assert read_failures(path, FailureOptions(kind="counts")).failures.counts == (7, 4)
 
 
 def test_dated_counts(table):

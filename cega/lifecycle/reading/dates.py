@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from datetime import date
+from datetime import date, timedelta
 from typing import Literal
 
 DateOrder = Literal["day-first", "month-first"]
@@ -35,6 +35,12 @@ def parse_date(cell: str, order: DateOrder) -> date | None:
         return _date(parts[1], parts[2], parts[3], order) if parts and (parts[3] or "." not in text) else None
     except ValueError:
         return None
+
+
+def serial_date(cell: str) -> date | None:
+    """A spreadsheet's count of days, from 1982 to 2064. Only a column's heading can tell it from a number."""
+    days = re.fullmatch(r"([345]\d{4})(?:[.,]\d+)?", cell)
+    return date(1899, 12, 30) + timedelta(int(days[1])) if days else None
 
 
 def is_date(cell: str) -> bool:

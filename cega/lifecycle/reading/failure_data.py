@@ -9,16 +9,12 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 
 from cega.errors import CegaError, Notice
-from cega.files.tables import Row
 from cega.lifecycle.failures import FailureCounts, Failures, FailureTimes, require_few
-from cega.lifecycle.reading.dates import is_date
 from cega.lifecycle.reading.defect_log import Calendar, Period
 from cega.lifecycle.reading.layout import HEADINGS, STEP, Kind, Layout, find_layout, unit_in
 from cega.lifecycle.reading.numbers import is_number
 from cega.lifecycle.reading.sheet import Sheet, TableOptions, read_sheet
 from cega.wording import counted
-
-_UNNAMED = "(none)"
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,64 +40,21 @@ def read_failures(path: str | Path, options: FailureOptions | None = None) -> Fa
     """Read a CSV or Excel file. Its headings say what kind of data it holds."""
     options = options or FailureOptions()
     sheet = read_sheet(path, options.table, HEADINGS)
-    data = _read(sheet, find_layout(sheet, options.kind, options.column, None), options, None)
+    data = failures_in(sheet, find_layout(sheet, options.kind, options.column, None), options, None)
     return replace(data, warnings=(*sheet.warnings, *data.warnings))
 
 
-def read_failure_groups(
-    path: str | Path, by: str, options: FailureOptions, *, same_clock: bool
-) -> tuple[dict[str, Failures], tuple[Notice, ...]]:
-    """The data for each value of a column. Symptoms share one clock, while each release starts its own."""
-    sheet = read_sheet(path, options.table, HEADINGS)
-    column = sheet.column(by)
-    layout = find_layout(sheet, options.kind, options.column, column)
-    calendar = None
-    if dated := _date_column(sheet, layout):
-        days = sheet.dates(dated[0])
-        # The whole column settles the order of day and month, where one group's dates might not.
-        rows = (_with_cell(row, dated[0], day.isoformat()) for row, day in zip(sheet.rows, days, strict=True))
-        sheet = replace(sheet, rows=tuple(rows))
-        if same_clock and (layout.kind == "log" or options.period):
-            calendar = _calendar(sheet, days, options)
-
-    members: dict[str, list[Row]] = {}
-    for row in sheet.rows:
-        members.setdefault(" ".join(row.cells[column].casefold().split()), []).append(row)
-    parts = {
-        rows[0].cells[column] or _UNNAMED: _read(replace(sheet, rows=tuple(rows)), layout, options, calendar)
-        for rows in members.values()
-    }
-    groups = {name: part.failures for name, part in parts.items()}
-    if same_clock:
-        end = max(data.end for data in groups.values())
-        groups = {n: replace(d, observed_until=end) if isinstance(d, FailureTimes) else d for n, d in groups.items()}
-    warnings = dict.fromkeys((*sheet.warnings, *(warning for part in parts.values() for warning in part.warnings)))
-    # Releases are compared, and not forecast from, so a short last period misleads nobody.
-    return groups, tuple(warning for warning in warnings if same_clock or warning.code != "unfinished-period")
-
-
-def _with_cell(row: Row, column: int, text: str) -> Row:
-    return replace(row, cells=(*row.cells[:column], text, *row.cells[column + 1 :]))
-
-
-def _date_column(sheet: Sheet, layout: Layout) -> list[int]:
-    if layout.kind == "log":
-        return [layout.column]
-    return [layout.axis] if layout.axis is not None and sheet.mostly(layout.axis, is_date) else []
-
-
-def _read(sheet: Sheet, layout: Layout, options: FailureOptions, calendar: Calendar | None) -> FailureData:
-    dated = _date_column(sheet, layout)
-    if options.period and not dated:
+def failures_in(sheet: Sheet, layout: Layout, options: FailureOptions, calendar: Calendar | None) -> FailureData:
+    if options.period and layout.dates is None:
         raise sheet.error("--bin counts dated rows, and these have no dates", "Use --group or --interval instead.")
     try:
         if layout.kind in ("times", "gaps"):
             return _times(sheet, layout, options.end)
-        if layout.kind == "log" or options.period:
-            return _binned(sheet, layout, dated[0], options, calendar)
+        if layout.dates is not None and (layout.kind == "log" or options.period):
+            return _binned(sheet, layout, layout.dates, options, calendar)
         if options.end is not None:
             raise sheet.error("counts end with their last row, so --end does not apply", "Add rows with a count of 0.")
-        return _counts(sheet, layout, bool(dated))
+        return _counts(sheet, layout, layout.dates is not None)
     except CegaError as error:
         raise type(error)(error.message, error.place or sheet.table.file, error.hint) from None
 
@@ -124,7 +77,7 @@ def _binned(
     sheet: Sheet, layout: Layout, column: int, options: FailureOptions, calendar: Calendar | None
 ) -> FailureData:
     days = sheet.dates(column)
-    calendar = calendar or _calendar(sheet, days, options)
+    calendar = calendar or calendar_of(sheet, days, options)
     weights = [1.0] * len(days) if layout.kind == "log" else _values(sheet, layout)
     what = "one defect a row" if layout.kind == "log" else f"'{sheet.header[layout.column]}'"
     text = f"{what}, dated by '{sheet.header[column]}', by {calendar.period} from {calendar.start_of(calendar.first)}"
@@ -134,7 +87,7 @@ def _binned(
     return FailureData(calendar.counts(days, weights), text, warnings)
 
 
-def _calendar(sheet: Sheet, days: Sequence[date], options: FailureOptions) -> Calendar:
+def calendar_of(sheet: Sheet, days: Sequence[date], options: FailureOptions) -> Calendar:
     if options.end is not None and not isinstance(options.end, date):
         raise sheet.error("the rows are dated, so --end must be a date", "Write it like 2025-03-31.")
     return Calendar(options.period or "week", min(days), options.end or max(days))

@@ -12,7 +12,7 @@ from pathlib import Path
 from cega.errors import InputError, Notice, did_you_mean
 from cega.files.tables import Row, Table, read_tables
 from cega.lifecycle.arguments import LARGEST, SMALLEST
-from cega.lifecycle.reading.dates import ORDERS, DateOrder, is_date, parse_date
+from cega.lifecycle.reading.dates import ORDERS, DateOrder, is_date, parse_date, serial_date
 from cega.lifecycle.reading.numbers import Mark, evident_mark, is_ambiguous, is_blank, is_number, parse_number
 from cega.wording import listed
 
@@ -79,7 +79,7 @@ class Sheet:
 
     def dates(self, column: int) -> list[date]:
         orders = [self.options.date_order] if self.options.date_order else ORDERS
-        readings = [[parse_date(cell, order) for cell in self.cells(column)] for order in orders]
+        readings = [[parse_date(cell, order) or serial_date(cell) for cell in self.cells(column)] for order in orders]
         whole = [days for days in readings if None not in days]
         if not whole:
             row = self.rows[max(days.index(None) for days in readings)]
@@ -122,7 +122,9 @@ class Sheet:
         if value < 0:
             raise self.error(f"{what} is negative", "Counts, times and metrics are 0 or more.", row)
         if value and not SMALLEST <= value <= LARGEST:
-            raise self.error(f"{what} is out of range", f"Use a unit that keeps it within {LARGEST:g} of 1.", row)
+            raise self.error(
+                f"{what} is out of range", f"Choose a unit that keeps it from {SMALLEST:g} to {LARGEST:g}.", row
+            )
         return value
 
 
@@ -138,7 +140,7 @@ def read_sheet(path: str | Path, options: TableOptions, headings: re.Pattern[str
         names, body = (), [row for row in table.rows if row not in titles]
     else:
         names, body = table.rows[start].cells, list(table.rows[start + 1 :])
-        body = [row for row in body if _filled(row) != _filled(table.rows[start]) and not _is_comment(row)]
+        body = [row for row in body if _filled(row) != _filled(table.rows[start]) and not _is_remark(row)]
         _require_within_header(table, names, body)
     for row in [row for row in body if _SUMMARY.fullmatch(heading_key(_filled(row)[0]))]:
         warnings.append(Notice("row-left-out", f"{table.place(row)}: the '{_filled(row)[0]}' row is left out."))
@@ -200,5 +202,8 @@ def _is_known(row: Row, headings: re.Pattern[str]) -> bool:
     return any(headings.fullmatch(heading_key(cell)) for cell in _filled(row))
 
 
-def _is_comment(row: Row) -> bool:
-    return row.cells[0].startswith("# ") and not _has_value(row)
+def _is_remark(row: Row) -> bool:
+    """A comment, a Markdown fence, or units in brackets under the header."""
+    units = all(re.fullmatch(r"[(\[].*[)\]]", cell) for cell in _filled(row))
+    bracketed_number = units and any(is_number(cell[1:-1]) for cell in _filled(row))
+    return (units or row.cells[0].startswith(("# ", "```"))) and not (bracketed_number or _has_value(row))
