@@ -18,7 +18,7 @@ _BARE_DASH = "\0"  # stands where the first key after a dash was removed; YAML c
 
 @dataclass(frozen=True, slots=True)
 class New:
-    """An item to add: a key, or None in a list, with a value. Keys and values are already spelled as YAML."""
+    """An item to add: a key, or None in a list, with a value. Both are spelled as YAML, except a text of several lines."""
 
     key: str | None
     value: str | Sequence[New] = ""
@@ -27,6 +27,8 @@ class New:
     def lines(self, step: int = 2) -> list[str]:
         note = f"  {comment(self.note)}" if self.note else ""
         head = "-" if self.key is None else f"{self.key}:"
+        if isinstance(self.value, str) and "\n" in self.value:
+            return [f"{head} |", *(" " * step + comment(line)[2:] for line in self.value.splitlines())]
         if isinstance(self.value, str):
             return [f"{head} {self.value}".rstrip() + note]
         inner = [line for child in self.value for line in child.lines(step)]
@@ -36,7 +38,7 @@ class New:
 
     def in_brackets(self) -> str:
         if isinstance(self.value, str):
-            value = _safe_in_brackets(self.value) or "null"
+            value = quoted(self.value) if "\n" in self.value else _safe_in_brackets(self.value) or "null"
         else:
             inner = ", ".join(child.in_brackets() for child in self.value)
             value = f"[{inner}]" if self.value and self.value[0].key is None else f"{{{inner}}}"

@@ -1,4 +1,4 @@
-"""Whether two expressions mean the same, without the engine."""
+"""Whether two expressions or entries mean the same, without the engine."""
 
 from __future__ import annotations
 
@@ -8,9 +8,39 @@ from itertools import pairwise
 from operator import and_, or_, xor
 
 from cega.graph.expression import Expression, Gate, names, spell, substitute
+from cega.graph.model import Condition, Constraint, Effect, Entry
 
 _MOST_NAMES = 18
 _MOST_ROUNDS = 4
+
+
+def logic_in(entry: Entry) -> dict[str, Expression | None]:
+    """The expressions that an entry can have, by key."""
+    if isinstance(entry, Effect):
+        return {"when": entry.when, "never": entry.never}
+    return {"when": entry.when} if isinstance(entry, Condition) else {}
+
+
+def is_unwanted(entry: Entry | None) -> bool:
+    """Whether a reviewer has switched the entry off, which means the same as deleting it."""
+    if isinstance(entry, Effect):
+        return entry.when is False or (entry.when is None and entry.never is False)
+    return isinstance(entry, Constraint) and entry.drop
+
+
+def same_logic(one: Entry | None, other: Entry | None, definitions: Mapping[str, Expression] | None = None) -> bool:
+    """Whether two entries, or the lack of them, surely mean the same. Texts and notes do not count."""
+    if type(one) is not type(other):
+        return False
+    if isinstance(one, Constraint) and isinstance(other, Constraint):
+        return (one.key, one.drop) == (other.key, other.drop)
+    if isinstance(one, Effect) and isinstance(other, Effect):
+        if one.is_prohibition or other.is_prohibition:
+            return one.when == other.when and equivalent(one.never, other.never, definitions)
+        return equivalent(one.function, other.function, definitions)
+    if isinstance(one, Condition) and isinstance(other, Condition):
+        return equivalent(one.when, other.when, definitions)
+    return True
 
 
 def equivalent(

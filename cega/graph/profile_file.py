@@ -24,8 +24,16 @@ _Value = TypeVar("_Value")
 
 
 def load_profile(path: str | Path) -> Profile:
-    """Read a profile file. Raises InputError, with the line, for any mistake in it."""
+    """Read a profile from YAML, CSV or .xlsx. Raises InputError, with the line, for any mistake in it."""
+    if is_table(Path(path)):
+        from cega.graph.profile_table import table_as_nodes
+
+        return read_profile(table_as_nodes(Path(path)))
     return read_profile(load_yaml(Path(path)))
+
+
+def is_table(path: Path) -> bool:
+    return path.suffix.lower() in (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 def parse_profile(text: str, file: str = "profile.yaml") -> Profile:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeVar
 
 from cega.errors import Notice
+from cega.graph.equivalence import is_unwanted, same_logic
 from cega.graph.expression import Expression
-from cega.graph.model import Cause, Condition, Constraint, Effect, Graph
+from cega.graph.model import Cause, Condition, Constraint, Effect, Entry, Graph
 
 _Entry = TypeVar("_Entry", Cause, Condition, Effect, Constraint)
 
@@ -17,10 +19,13 @@ def open_conflicts(actual: Graph, benchmark: Graph) -> dict[str, str]:
     if not benchmark.conflicts:
         return {}
     said, meant = ({entry.id: entry for entry in graph.entries()} for graph in (actual, benchmark))
+    alike = {constraint.key: constraint for constraint in actual.constraints}
+    said |= {c.id: alike[c.key] for c in benchmark.constraints if c.key in alike}
+    definitions = {name: condition.when for name, condition in benchmark.conditions.items() if name not in said}
     return {
         name: note
         for name, note in benchmark.conflicts.items()
-        if _logic(said.get(name)) != _logic(meant.get(name)) or (name in meant and meant[name].misread)
+        if not _agree(said.get(name), meant.get(name), definitions) or (name in meant and meant[name].misread)
     }
 
 
@@ -54,9 +59,5 @@ def _warning(name: str, note: str, is_lapsed: bool, file: str) -> Notice:
     return Notice("unsettled-conflict", f"There is a conflict on {name}. {note.strip()}\n{advice}")
 
 
-def _logic(entry: Cause | Condition | Effect | Constraint | None) -> tuple[Expression | None, ...] | None:
-    if entry is None or (isinstance(entry, Constraint) and entry.drop):
-        return None
-    if isinstance(entry, Effect):
-        return (entry.when, entry.never)
-    return (entry.when,) if isinstance(entry, Condition) else ()
+def _agree(said: Entry | None, meant: Entry | None, definitions: Mapping[str, Expression]) -> bool:
+    return (said is None and is_unwanted(meant)) or same_logic(said, meant, definitions)

@@ -82,16 +82,23 @@ def extract_folder(
     folder: str | Path, settings: Settings | None = None, read: ReadDocuments | None = None
 ) -> Extraction:
     """Read the folder's SRS as it is now, with the folder's settings. Nothing is written."""
-    from cega.extraction.extractor import extract
-
     folder = Path(folder)
     require_folder(folder)
     settings = settings or load_settings(folder)
-    documents = (read or read_named)(srs_paths(folder, settings), settings.reading, settings.srs)
-    return extract(documents, settings.extraction)
+    return extract_paths(srs_paths(folder, settings), settings, read)
 
 
-def read_named(paths: Sequence[Path], options: ReadingOptions, names: Sequence[str]) -> list[Document]:
+def extract_paths(paths: Sequence[Path], settings: Settings, read: ReadDocuments | None = None) -> Extraction:
+    """Sources cite the files by the names in `settings`. The readers' warnings come with the extraction's."""
+    from cega.extraction.extractor import extract
+
+    documents = (read or _read_named)(paths, settings.reading, settings.srs)
+    extraction = extract(documents, settings.extraction)
+    warnings = [*(warning for document in documents for warning in document.warnings), *extraction.warnings]
+    return replace(extraction, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _read_named(paths: Sequence[Path], options: ReadingOptions, names: Sequence[str]) -> list[Document]:
     from cega.documents.reading import read
 
     return [read(path, options, name=name) for path, name in zip(paths, names, strict=True)]

@@ -1,0 +1,53 @@
+"""The three-way merge of constraints, which have no ids to go by."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from cega.graph.model import Constraint, Graph
+from cega.review.constraint_pairs import constraint_edits
+from cega.review.merge_entries import Merging, Versions
+
+
+class MergedConstraints(NamedTuple):
+    kept: list[Constraint | None]
+    """What becomes of each of the benchmark's constraints, in their order."""
+    added: list[Constraint]
+
+
+def merge_constraints(base: Graph, ours: Graph, theirs: Graph, merging: Merging) -> MergedConstraints:
+    was, mine, now = ({c.key: c for c in graph.constraints} for graph in (base, ours, theirs))
+    origins = {new.key: old for old, new in constraint_edits(base, ours) if old and new}
+    edited = {old.key for old in origins.values()}
+    successors = {old.key: new for old, new in constraint_edits(base, theirs) if old and new and new.key not in mine}
+    kept = []
+    for constraint in ours.constraints:
+        original = was.get(constraint.key) or origins.get(constraint.key)
+        drafted = now.get(constraint.key) or (original and (now.get(original.key) or successors.get(original.key)))
+        kept.append(_merge(Versions(original, constraint, drafted or None), constraint, merging))
+    for key, successor in successors.items():
+        if key not in mine and key not in edited:
+            reason = "You deleted this constraint, and the new draft has changed it. It stays deleted."
+            merging.conflict(reason, Versions(was[key], None, successor))
+    known = {*was, *mine, *(successor.key for successor in successors.values())}
+    return MergedConstraints(kept, [constraint for key, constraint in now.items() if key not in known])
+
+
+def _merge(versions: Versions[Constraint], ours: Constraint, merging: Merging) -> Constraint | None:
+    base, _, theirs = versions
+    merged, reason = ours, None
+    has_changed = base is not None and (theirs is None or theirs.key not in (base.key, ours.key))
+    if base and has_changed and base.key == ours.key:
+        if theirs:
+            merged = replace(ours, kind=theirs.kind, members=theirs.members)
+            reason = "You dropped this constraint, and the new draft has changed it." if ours.drop else None
+        elif not ours.drop:
+            return None
+    elif has_changed and not ours.misread:
+        reason = "You and the new draft both changed this constraint. Yours was kept."
+    if merging.has_lapsed(versions) and (theirs or not ours.drop):
+        reason = "The sentences behind your misread have changed."
+    if reason:
+        merging.conflict(reason, Versions(base, merged, theirs))
+    return merging.with_sources(merged, versions)

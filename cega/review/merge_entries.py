@@ -1,0 +1,155 @@
+"""The three-way merge of one entry, and the doubts that it can raise."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from cega.errors import Notice
+from cega.graph.equivalence import equivalent, is_unwanted, logic_in, same_logic
+from cega.graph.expression import Expression, spell
+from cega.graph.model import Cause, Condition, Constraint, Effect
+from cega.graph.words import requirement_ids
+from cega.review.matching import Named
+from cega.review.sentence_changes import SentenceChanges
+from cega.wording import listed
+
+Element = Cause | Condition | Effect | Constraint
+_Entry = TypeVar("_Entry", bound=Element)
+
+
+class Versions(NamedTuple, Generic[_Entry]):
+    """One entry in the old actual graph, the benchmark and the new draft, all under the new draft's ids."""
+
+    base: _Entry | None
+    ours: _Entry | None
+    theirs: _Entry | None
+
+
+@dataclass(slots=True)
+class Merging:
+    """What the merges of all the entries share, and what they have to report."""
+
+    sentences: SentenceChanges
+    old_ids: Mapping[str, str]
+    """The id that the old draft's sentences know a renamed entry by."""
+    definitions: Mapping[str, Expression]
+    """The reviewer's own conditions."""
+    conflicts: dict[str, str] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list)
+
+    def conflict(self, reason: str, versions: Versions[Any]) -> None:
+        base, ours, theirs = versions
+        where = listed(requirement_ids((theirs or base or ours).source), 4)  # type: ignore[union-attr]
+        lines = [
+            reason,
+            f"The SRS said: {spelled_logic(base)}",
+            f"The SRS now says: {spelled_logic(theirs)}",
+            f"You wrote: {spelled_logic(ours) if ours else 'nothing: you deleted it'}",
+            *([f"See {' '.join(where.split())}."] if where else []),
+        ]
+        self.conflicts.setdefault((ours or theirs or base).id, "\n".join(lines) + "\n")  # type: ignore[union-attr]
+
+    def has_lapsed(self, versions: Versions[Any]) -> bool:
+        """Whether a misread's sentences have changed, so that nobody knows any more what they say."""
+        base, ours, theirs = versions
+        if ours is None or not ours.misread:
+            return False
+        if not self.sentences.is_known:
+            return not same_logic(base, theirs)
+        if base and not isinstance(base, Constraint):
+            base = replace(base, id=self.old_ids.get(base.id, base.id))
+        before = self.sentences.old.behind(base) or self.sentences.old.cited(ours.source)
+        if base and base.source != ours.source:
+            before = [*before, *self.sentences.old.cited(set(ours.source) - set(base.source))]
+        # A cause means the same however many sentences come to use it; an effect does not.
+        after = self.sentences.new.behind(theirs) if isinstance(theirs, Effect | Condition) else []
+        is_extended = any(sentence.text not in self.sentences.old.by_text for sentence in after)
+        return is_extended or not self.sentences.survive(before)
+
+    def with_sources(self, merged: _Entry, versions: Versions[Any]) -> _Entry:
+        base, _, theirs = versions
+        if theirs is None:
+            cited = set(base.source) if base and not self.sentences.is_known else set()
+            return replace(merged, source=self.sentences.moved(s for s in merged.source if s not in cited))
+        source = merged.source if base and base.source == theirs.source else theirs.source
+        follows = merged.uncertain == (base.uncertain if base else None)
+        return replace(merged, source=source, uncertain=theirs.uncertain if follows else merged.uncertain)
+
+
+def merge_entry(versions: Versions[Named], merging: Merging) -> Named | None:
+    base, ours, theirs = versions
+    if ours is None:
+        if base and theirs and not same_logic(base, theirs):
+            merging.conflict("You deleted this entry, and the new draft has changed it. It stays deleted.", versions)
+        return None if base else theirs
+    if theirs is None:
+        merged = _without_draft(base, ours, merging)
+    else:
+        if merging.has_lapsed(versions):
+            merging.conflict("The sentences behind your misread have changed.", versions)
+        merged = _with_draft(base, ours, theirs, merging)
+    return merged and merging.with_sources(merged, versions)
+
+
+def spelled_logic(entry: Element | None) -> str:
+    if entry is None:
+        return "nothing about it"
+    if isinstance(entry, Constraint):
+        return f"{entry.id}{', dropped' if entry.drop else ''}"
+    if isinstance(entry, Cause):
+        return f"it is a cause, '{' '.join(entry.text.split())}'"
+    return "; ".join(f"{key}: {spell(e)}" for key, e in logic_in(entry).items() if e is not None) or "when: true"
+
+
+def _without_draft(base: Named | None, ours: Named, merging: Merging) -> Named | None:
+    versions = Versions[Named](base, ours, None)
+    if is_unwanted(ours):
+        return ours  # an unwanted effect that the SRS no longer has keeps its notes, and is no fault
+    if merging.has_lapsed(versions):
+        if base and ours.misread is True:
+            message = f"The misread on {ours.id} has lapsed, since the SRS no longer has that requirement."
+            merging.notices.append(Notice("lapsed-misread", message))
+            return None
+        merging.conflict("The sentences behind your misread have changed.", versions)
+    if base is None or (ours.misread and not isinstance(ours, Cause)):
+        return ours
+    if same_logic(base, ours, merging.definitions):
+        return None
+    merging.conflict("You edited this entry, and the new draft no longer has it. Yours was kept.", versions)
+    return ours
+
+
+def _with_draft(base: Named | None, ours: Named, theirs: Named, merging: Merging) -> Named:
+    versions = Versions[Named](base, ours, theirs)
+    if base and type(base) is not type(theirs) and same_logic(base, ours, merging.definitions):
+        return replace(theirs, fault=ours.fault)
+    changes: dict[str, Any] = {}
+    if base is None or not type(base) is type(ours) is type(theirs):
+        is_disputed = not same_logic(base, theirs)
+    else:
+        was, now = logic_in(base), logic_in(theirs)
+        is_disputed = False
+        for key, mine in logic_in(ours).items():
+            if mine == was[key]:
+                changes[key] = now[key]
+            elif any(equivalent(other, now[key], merging.definitions) for other in (was[key], mine)):
+                continue
+            elif equivalent(mine, was[key], merging.definitions):
+                changes[key] = now[key]  # only respelled, which must not become a fault
+            else:
+                is_disputed = True
+    if ours.misread is True and merging.sentences.is_known and not same_logic(base, ours):
+        changes, is_disputed = {}, False  # the reviewer has said what the sentences mean; has_lapsed watches them
+    if is_disputed and not same_logic(ours, theirs, merging.definitions):
+        reason = (
+            "You and the new draft both changed this entry" if base else "The new draft adds this entry differently"
+        )
+        merging.conflict(f"{reason}. Yours was kept.", versions)
+    if base and ours.text == base.text:
+        changes["text"] = theirs.text
+    elif base and theirs.text not in (base.text, ours.text):
+        message = f"You reworded {ours.id}, and so has the new draft: '{theirs.text}'. Your text was kept."
+        merging.notices.append(Notice("text-kept", message))
+    return replace(ours, **changes)

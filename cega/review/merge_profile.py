@@ -1,0 +1,234 @@
+"""Carry a profile over to a new draft. Only placeholders are ever reshaped; a user's numbers stay."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from cega.errors import Notice
+from cega.graph.cycles import find_cycle
+from cega.graph.equivalence import equivalent
+from cega.graph.expression import names, substitute
+from cega.graph.model import Constraint, Graph
+from cega.graph.profile import Odds, Profile
+from cega.graph.profile_text import is_helper, lines_for
+from cega.graph.profile_ties import Ties, connected, members_of, ties_for
+from cega.review.merge import Merged, renamed_graph
+from cega.wording import listed
+
+_GENERATED_NUMBERS = ((None, 0), (1, None), (1, 0))
+
+
+@dataclass(frozen=True, slots=True)
+class MergedProfile:
+    profile: Profile
+    ids: Mapping[str, str]
+    """The new id of each line that has one."""
+    mentions: Mapping[str, str]
+    retired: frozenset[str]
+    """The lines, by their old ids, whose cause is gone and whose numbers are worth keeping."""
+    restored: frozenset[str]
+    notices: tuple[Notice, ...]
+
+
+def merge_profile(
+    profile: Profile, base: Graph, ours: Graph, theirs: Graph, merged: Merged, shelved: Mapping[str, Odds]
+) -> MergedProfile:
+    """`shelved` holds the numbers of causes that earlier drafts dropped."""
+    alive = {*theirs.causes, *merged.graph.causes}
+    listed_now = profile.entries()
+    ids = {old: new for old, new in merged.ids.items() if new not in listed_now or new in merged.ids}
+    lines = _Lines(profile, ids, {old: new for old, new in merged.mentions.items() if new in alive} | ids)
+    base = renamed_graph(base, merged.ids, merged.ids)
+    gone = {ids.get(name, name) for name in (*ours.causes, *_unrenamed(base, merged))} - alive
+    fresh = [name for name in theirs.causes if name not in base.causes and name not in lines.entries()]
+    lines.causes |= dict.fromkeys(fresh, Odds())
+    retier = _Retier(lines, base, theirs, merged.graph, gone)
+    spare = {new: listed_now[old] for old, new in merged.mentions.items() if old in gone and old in listed_now}
+    spare |= {name: shelved[name] for name in fresh if name in shelved}
+    restored = {name for name, odds in spare.items() if lines.fill(name, odds, alive)}
+    retired = lines.remove(gone)
+    notices = [*retier.notices, *_starved(lines, fresh)]
+    if retired:
+        message = f"The SRS no longer has {listed(retired, 10)}. The profile keeps the numbers as comments."
+        notices.append(Notice("numbers-set-aside", message))
+    old_ids = {new: old for old, new in ids.items()}
+    return MergedProfile(
+        replace(profile, causes=lines.causes, choices=tuple(lines.groups)),
+        ids,
+        lines.mentions,
+        frozenset(old_ids.get(name, name) for name in retired),
+        frozenset(restored & shelved.keys()),
+        tuple(notices),
+    )
+
+
+def _unrenamed(base: Graph, merged: Merged) -> list[str]:
+    old_ids = {new: old for old, new in merged.ids.items()}
+    return [old_ids.get(name, name) for name in base.causes]
+
+
+class _Lines:
+    def __init__(self, profile: Profile, ids: Mapping[str, str], mentions: Mapping[str, str]) -> None:
+        self.groups = [{ids.get(name, name): odds for name, odds in group.items()} for group in profile.choices]
+        # Where an alias joins a cause to its own parent, the parent stays as a line of its own.
+        for self.mentions in (mentions, ids):
+            self.causes = {ids.get(name, name): self._renamed(odds) for name, odds in profile.causes.items()}
+            if not self._is_circular():
+                break
+
+    def entries(self) -> dict[str, Odds]:
+        return Profile(self.causes, tuple(self.groups)).entries()
+
+    def group_of(self, name: str) -> dict[str, Odds] | None:
+        return next((group for group in self.groups if name in group), None)
+
+    def fill(self, name: str, odds: Odds, alive: set[str]) -> bool:
+        """Put numbers that were kept into a placeholder, if they fit it."""
+        group, present = self.group_of(name), self.causes.get(name)
+        if odds.p is None:
+            return False
+        if group is not None:
+            total = sum(other.p for other in group.values() if other.p) + odds.p
+            if group[name].p is not None or odds.given is not None or total > 1:
+                return False
+            group[name] = odds
+            return True
+        if present is None or present.p is not None or not set(names(odds.given)) <= alive:
+            return False
+        if present.given is not None and not equivalent(present.given, odds.given):
+            return False
+        self.causes[name] = odds
+        if self._is_circular():
+            self.causes[name] = present
+        return self.causes[name] is odds
+
+    def remove(self, gone: set[str]) -> list[str]:
+        """Drop the lines that nothing needs any more, and return those that had numbers."""
+        needed = [name for name in self.entries() if name not in gone and not (name in self.causes and is_helper(name))]
+        for name in needed:
+            needed += [parent for parent in names(self.causes.get(name, Odds()).given) if parent not in needed]
+        unwanted = self.entries().keys() - needed
+        unwanted |= {
+            name for group in self.groups if all(is_helper(n) or n in unwanted for n in group) for name in group
+        }
+        retired = [n for n, odds in self.entries().items() if n in unwanted and not _is_placeholder(odds)]
+        self.causes = {name: odds for name, odds in self.causes.items() if name not in unwanted}
+        groups = ({name: odds for name, odds in group.items() if name not in unwanted} for group in self.groups)
+        self.groups = [group for group in groups if group]
+        return retired
+
+    def _renamed(self, odds: Odds) -> Odds:
+        return odds if odds.given is None else replace(odds, given=substitute(odds.given, self.mentions))
+
+    def _is_circular(self) -> bool:
+        return bool(find_cycle({name: names(odds.given) for name, odds in self.causes.items() if odds.given}))
+
+
+class _Retier:
+    """Ties the placeholders afresh wherever the draft has changed the constraints."""
+
+    def __init__(self, lines: _Lines, base: Graph, theirs: Graph, benchmark: Graph, gone: set[str]) -> None:
+        self.lines, self.graphs = lines, (benchmark, theirs)
+        self.notices: list[Notice] = []
+        was, now = ({c.key: c for c in graph.cause_constraints} for graph in (base, theirs))
+        changed = set(members_of(c for key, c in (was | now).items() if (key in was) != (key in now)))
+        agreed = {constraint.key for constraint in benchmark.cause_constraints}
+        for together in connected([*was.values(), *now.values()]):
+            if changed.intersection(members_of(together)):
+                self.once_tied = set(members_of(c for c in together if c.key in was))
+                self._retie(members_of(together), [c for c in together if c.key in now and c.key in agreed], gone)
+        for constraint in (c for key, c in was.items() if key not in now and gone.isdisjoint(c.members)):
+            self._warn_if_still_tied(constraint, list(now.values()))
+
+    def _retie(self, causes: list[str], constraints: list[Constraint], gone: set[str]) -> None:
+        lines = self.lines
+        free = {name for name in causes if self._is_free(name)}
+        before = (dict(lines.causes), [dict(group) for group in lines.groups])
+        lines.groups = [group for group in lines.groups if free.isdisjoint(group)]
+        lines.causes |= {name: Odds() for name in causes if name in free}
+        plain = [name for name in causes if name not in free and lines.causes.get(name, Odds(given=True)).given is None]
+        taken = {*lines.entries(), *(entry.id for graph in self.graphs for entry in graph.entries())}
+        for together in connected(constraints):
+            ties = ties_for(together, taken, plain)
+            if ties and self._fits(ties, free):
+                self._apply(ties, free)
+            elif ties:
+                if gone.isdisjoint(causes):
+                    lines.causes, lines.groups = before
+                self._ask_for(constraints)
+                return
+
+    def _is_free(self, name: str) -> bool:
+        """Whether the line is as cega wrote it."""
+        group, odds = self.lines.group_of(name), self.lines.causes.get(name, Odds())
+        related = list(group) if group else names(odds.given)
+        is_blank = all(other.p is None for other in group.values()) if group else _is_placeholder(odds)
+        return is_blank and all(other in self.once_tied or is_helper(other) for other in related)
+
+    def _fits(self, ties: Ties, free: set[str]) -> bool:
+        """Whether the lines with numbers already have the shape that the ties need."""
+        for name, wanted in ties.causes.items():
+            present = self.lines.causes.get(name)
+            if name in free or is_helper(name):
+                continue
+            if present is None or not equivalent(present.given, wanted.given):
+                return False
+            if wanted.p not in (None, present.p) or wanted.otherwise not in (None, present.otherwise):
+                return False
+        for group in ties.choices:
+            homes = [self.lines.group_of(name) for name in group if name not in free and not is_helper(name)]
+            if any(home is None or home is not homes[0] for home in homes):
+                return False
+        return True
+
+    def _apply(self, ties: Ties, free: set[str]) -> None:
+        lines = self.lines
+        lines.causes |= {name: odds for name, odds in ties.causes.items() if name in free or is_helper(name)}
+        for members in ties.choices:
+            group = next(filter(None, map(lines.group_of, members)), None)
+            if group is None:
+                lines.groups.append(group := {})
+            if joining := [name for name in members if name in free]:
+                spare = [] if any(map(is_helper, group)) else filter(is_helper, members)
+                group |= dict.fromkeys([*joining, *spare], Odds())
+            for name in joining:
+                del lines.causes[name]
+
+    def _ask_for(self, constraints: Sequence[Constraint]) -> None:
+        pasted = lines_for(constraints, Profile(self.lines.causes, tuple(self.lines.groups)), self.graphs)
+        message = (
+            f"The new draft changes the constraints on {listed(members_of(constraints), 6)}, and the profile has your "
+            "numbers for them, so it was left alone. These lines would agree with the constraints:"
+        )
+        self.notices.append(Notice("profile-needs-ties", "\n".join([message, *(f"  {line}" for line in pasted)])))
+
+    def _warn_if_still_tied(self, constraint: Constraint, remaining: list[Constraint]) -> None:
+        members = set(constraint.members)
+        if any(members <= set(other.members) for other in remaining):
+            return
+        tied = [set(group) for group in self.lines.groups]
+        tied += [{name, *names(self.lines.causes[name].given)} for name in members if name in self.lines.causes]
+        if any(members <= together for together in tied):
+            message = (
+                f"The SRS no longer gives the constraint {constraint.id}, but the profile still ties those causes."
+            )
+            self.notices.append(Notice("profile-still-tied", f"{message} Untie them if they are now independent."))
+
+
+def _starved(lines: _Lines, fresh: Sequence[str]) -> list[Notice]:
+    full = [group for group in lines.groups if sum(odds.p or 0 for odds in group.values()) >= 1]
+    return [
+        Notice(
+            "no-share-left", f"The new choice {name} has probability 0, as its group adds up to 1. Make room for it."
+        )
+        for group in full
+        for name in fresh
+        if name in group and group[name].p is None
+    ]
+
+
+def _is_placeholder(odds: Odds) -> bool:
+    if odds.given is None:
+        return odds.p is None
+    return (odds.p, odds.otherwise) in _GENERATED_NUMBERS and odds.range is None

@@ -1,0 +1,86 @@
+"""The sentences of two drafts side by side: which an entry rests on, and what became of them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from cega.graph.model import Cause, Condition, Constraint, Effect
+from cega.review.draft import DraftSentence
+from cega.review.rewording import likeness
+
+_ALIKE = 0.5
+
+
+class Sentences:
+    """One draft's sentences, by the entries and sources that cite them."""
+
+    def __init__(self, sentences: Sequence[DraftSentence] = ()) -> None:
+        self.all = sentences
+        self.by_text: dict[str, list[DraftSentence]] = defaultdict(list)
+        self._by_source: dict[str, list[DraftSentence]] = defaultdict(list)
+        self._stating: dict[str, list[DraftSentence]] = defaultdict(list)
+        self._testing: dict[str, list[DraftSentence]] = defaultdict(list)
+        for sentence in sentences:
+            self.by_text[sentence.text].append(sentence)
+            for name in {sentence.source, sentence.id or sentence.source}:
+                self._by_source[name].append(sentence)
+            for name in sentence.effects:
+                self._stating[name].append(sentence)
+            for name in sentence.causes:
+                self._testing[name].append(sentence)
+
+    def naming(self, name: str) -> list[DraftSentence]:
+        return [*self._stating.get(name, ()), *self._testing.get(name, ())]
+
+    def cited(self, sources: Iterable[str]) -> list[DraftSentence]:
+        """A source may be a whole page, or just a requirement's id as a reviewer typed it."""
+        return [sentence for source in sources for sentence in self._by_source.get(source, ())]
+
+    def behind(self, entry: Cause | Condition | Effect | Constraint | None) -> list[DraftSentence]:
+        """The sentences that extraction made an entry from."""
+        if entry is None:
+            return []
+        known = (self._testing if isinstance(entry, Cause) else self._stating).get(entry.id)
+        return known or self.cited(entry.source)
+
+
+class SentenceChanges:
+    def __init__(self, old: Sequence[DraftSentence] = (), new: Sequence[DraftSentence] = ()) -> None:
+        """With no `old` sentences on record, nothing is known about changes."""
+        self.old, self.new = Sentences(old), Sentences(new)
+        self.is_known = bool(old)
+
+    def fresh(self) -> list[DraftSentence]:
+        """The sentences that are new or reworded."""
+        return [s for s in self.new.all if s.text not in self.old.by_text] if self.is_known else []
+
+    def survive(self, sentences: Iterable[DraftSentence]) -> bool:
+        return all(sentence.text in self.new.by_text for sentence in sentences)
+
+    def takes_the_place_of(self, new_id: str, old_id: str) -> bool:
+        """Whether a sentence that named the old id, or its rewording, names the new id instead."""
+        if not self.is_known:
+            return True
+        before = [s for s in self.old.naming(old_id) if new_id not in (*s.causes, *s.effects)]
+        return any(self._became(old, new) for old in before for new in self.new.naming(new_id))
+
+    def moved(self, sources: Iterable[str]) -> tuple[str, ...]:
+        """Where cited sentences are now. Those that are gone drop out, and a source that cites none stays."""
+        found: list[str] = []
+        for source in sources:
+            cited = [sentence for sentence in self.old.cited([source]) if sentence.source == source]
+            now = [new.source for old in cited for new in self._successors(old)]
+            found += [source] if not cited or source in now else now
+        return tuple(dict.fromkeys(found))
+
+    def _successors(self, old: DraftSentence) -> list[DraftSentence]:
+        same = self.new.by_text.get(old.text) or (self.new.cited([old.id]) if old.id else [])
+        return [s for s in same if s.source == old.source] or [s for s in same if s.id == old.id][:1] or same[:1]
+
+    def _became(self, old: DraftSentence, new: DraftSentence) -> bool:
+        if old.text == new.text:
+            return True
+        if old.text in self.new.by_text or new.text in self.old.by_text:
+            return False
+        return (old.id is not None and old.id == new.id) or likeness(old.text, new.text) >= _ALIKE
