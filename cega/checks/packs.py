@@ -123,14 +123,15 @@ def _count(node: Node) -> Count:
 
 
 def _consistency(node: Node) -> Consistency:
-    return Consistency(_phrases(_entries(_required(node, "words"))))
+    words = _required(node, "words")
+    return Consistency(_phrases(_entries(words)), _phrases(_entries(node.mapping().get("report", words))))
 
 
 _KINDS: dict[str, tuple[tuple[str, ...], Callable[[Node], Finder]]] = {
     "words": (("words", "skip", *_CONTEXT_KEYS), _word_list),
     "pattern": (("pattern", "skip", "not_with"), _pattern),
     "count": (("words", "at_least"), _count),
-    "consistency": (("words",), _consistency),
+    "consistency": (("words", "report"), _consistency),
 }
 
 

@@ -105,6 +105,7 @@ class Consistency:
     """Words that do one job, of which a document should keep to one. Those that it uses less are reported."""
 
     words: Phrases
+    report: Phrases
 
     def find(self, sentences: Sequence[Words]) -> Iterator[Match]:
         uses = [
@@ -113,7 +114,11 @@ class Consistency:
             for first, past in self.words.find(words)
         ]
         for usual, _ in Counter(word for word, _ in uses).most_common(1):
-            yield from (match._replace(usual=usual) for word, match in uses if word != usual)
+            # Beside the usual word, the other has another job: "Should the pump fail, the unit shall stop".
+            keeping = {match.sentence for word, match in uses if word == usual}
+            for word, match in uses:
+                if match.sentence not in keeping and self.report.starting_at(Words(word), 0):
+                    yield match._replace(usual=usual)
 
 
 Finder: TypeAlias = WordList | Pattern | Count | Consistency

@@ -9,8 +9,13 @@ rules:
     hint: Fill it in, or say who will and by when.
     in: everything
     kind: pattern
-    pattern: '\b(?:TB[DCSRA]|tb[dc]|TODO|FIXME)\b|\bT\.B\.[DC]\b\.?|\?{2,}|<[xX]+>|\b[xX]{3,}\b(?![-./:\w])|(?i:(?:(?:\b(?:is|are|yet|still|remains?)|[(\[<:])\s*|^)(to be (?:determined|defined|decided|confirmed|specified|agreed))\s*(?:[.,;)\]>]|later|$))'
-    not_with: [tbd to be, tbc to be, "tbd: to be", "tbd - to be", "tbd – to be", (tbd) and, to be determined (tbd), to be confirmed (tbc), to be resolved (tbr), tbd means, tbd stands for]
+    # A marker alone, or before its own meaning, is an entry in a list of abbreviations.
+    pattern: |
+      (?x) (?!^\W*\w+\W*$) (?: \b(?:TB[DCSRA]|tb[dc]|TODO|FIXME)\b (?!\s*=) | \bT\.B\.[DC]\b\.? )
+      | \?{2,} | <[xX]+> | \b[xX]{3,}\b (?![-./:\w])
+      | (?: \b(?:is|are|yet|still|remains?)\s+ | [:\[<]\s* | \s\( )
+        ( (?i: to\ be\ (?:determined|defined|decided|confirmed|specified|agreed) ) ) \s* (?: [.,;)\]>] | later | $ )
+    not_with: [tbd to be, tbc to be, "tbd: to be", tbd - to be, tbd – to be, tbd means, tbd stands for]
     before: The pump shall stop within TBD seconds.
     after: The pump shall stop within 2 seconds.
 
@@ -66,8 +71,12 @@ rules:
                 where feasible, when feasible, if necessary, where necessary, when necessary, whenever necessary,
                 as necessary, if needed, when needed, where needed, as needed, if required, when required,
                 where required, as required, if appropriate, where appropriate, when appropriate, as appropriate,
-                if applicable, where applicable, when applicable, as applicable, if desired]
+                if applicable, where applicable, when applicable, as applicable]
         not_before: [by, in, per, under, for, to, data, information, fields]
+      - words: [may, might]
+        only_after: [the system, the software, the application, the product, the controller, the unit, the device]
+        not_before: [not, only, be, have]
+        not_with: [shall, must]
     before: The pump shall reduce the flow if necessary.
     after: If the pressure is above 6 bar, the pump shall reduce the flow.
 
@@ -103,14 +112,13 @@ rules:
       - gracefully
       - readily
       - negligible
-      - suitably
-      - appropriately
+      - {words: [suitably, appropriately], not_after: [a, an, the]}
       - words: [sufficient, sufficiently, enough]
-        not_before: [to, for, funds, credit, balance]
+        not_before: [to, for, time to, funds, credit, balance]
         not_after: [not, is, are, has, have]
         not_with: [<number>]
       - words: [appropriate, suitable, proper]
-        only_before: [action, actions, measures, steps, level, levels, manner, way, means, message, messages,
+        only_before: [action, actions, measures, steps, manner, way, means, message, messages,
                       error message, error messages, warning, warnings, response, feedback, format, security,
                       protection, precautions, alarm, alarms, indication]
       - words: [acceptable]
@@ -131,9 +139,9 @@ rules:
     reason: The designer and the tester each need a figure, and will choose different ones.
     message: "'{words}' gives no figure to test against"
     hint: Give the number, with its tolerance.
-    skip: [quotes, names, asides]
+    skip: [quotes, names, asides, brackets]
     words:
-      - a few
+      - {words: [a few], not_with: [<number>]}
       - numerous
       - a lot of
       - lots of
@@ -145,17 +153,19 @@ rules:
       - large volumes of
       - a wide range of
       - a variety of
-      - {words: [several, many], not_after: [how, as, too, of, to, one or]}
-      - {words: [most], only_before: [of, users, cases, requests], not_after: [at, the]}
+      - {words: [several, many], not_after: [how, as, too, of, to, one or, there are, their, its, where]}
+      - {words: [most], only_before: [of, users, cases, requests], not_after: [at, the], not_with: [<number>]}
       - words: [approximately, approx., roughly, about, around, nearly, almost]
         only_before: [<number>]
         not_after: [information, data, details]
         not_with: ["±", "+/-", tolerance, plus or minus]
-      - words: [significant, significantly, substantially, excessive, excessively, minimal, too long, too high, too low,
+      - words: [significant, significantly, substantially, excessive, excessively, too long, too high, too low,
                 very large, very small, very high, very low]
         not_after: [most, least]
         not_before: [digit, digits, figures, bit, bits]
         not_with: [<number>]
+      - words: [minimal]
+        only_before: [impact, effort, delay, training, additional, downtime, overhead, disruption, latency, risk]
       - words: [large, small, huge]
         only_before: [files, file, number, amount, volume, volumes, data, enough]
         not_with: [<number>]
@@ -206,14 +216,15 @@ rules:
       - bimonthly
       - bi-monthly
       - {words: [quickly, rapidly, soon, slowly], not_after: [as, how]}
-      - {words: [frequently, often, infrequently], not_after: [as, how, most, more, less], not_before: [asked, used]}
+      - {words: [frequently, infrequently], not_after: [as, how, most, more, less], not_before: [asked, used]}
+      - {words: [often], only_before: [".", enough], not_after: [as, how, most, more, less]}
       - {words: [fast, quick, rapid], only_after: [be, respond, load, run, start, react, very]}
       - {words: [fast, quick, rapid], only_before: [response, access, recovery]}
     before: The till shall print the receipt quickly.
     after: The till shall print the receipt within 2 s.
 
   hedge:
-    summary: A word such as "normally" or "try to" admits exceptions without naming them.
+    summary: A word such as "normally" or "aim to" admits exceptions without naming them.
     reason: A failed test can always be called one of the exceptions.
     message: "'{words}' admits exceptions without naming them"
     hint: Name the exceptions, or delete the word.
@@ -226,7 +237,7 @@ rules:
       - more or less
       - by and large
       - more often than not
-      - {words: [try to, strive to, aim to, endeavour to, endeavor to], only_after: [shall, must, should, will]}
+      - {words: [strive to, aim to, endeavour to, endeavor to], only_after: [shall, must, should, will]}
     before: The till shall normally print a receipt.
     after: Unless the customer declines, the till shall print a receipt.
 
@@ -238,21 +249,43 @@ rules:
     skip: [quotes, names]
     words: [minimize, minimise, maximize, maximise, optimize, optimise, improve, enhance, be minimized, be minimised,
             be maximized, be maximised, be optimized, be optimised, be kept to a minimum]
-    only_after: [shall, must, should, will, shall be designed to, must be designed to]
+    only_after: [shall, must, should, system will, shall be designed to, must be designed to]
     not_before: [the window, the dialog]
     not_with: [<number>]
     before: The till shall minimise its power use.
     after: The till shall use at most 15 W.
 
   and-slash-or:
-    summary: A requirement says "and/or".
-    reason: In a demand it lets the supplier deliver either part alone. In a condition, "or" says the same.
+    summary: A requirement demands one thing "and/or" another.
+    reason: It lets the supplier deliver either part alone, while the customer expects both.
     message: "'{words}' does not say whether one is enough"
     hint: Write "both", "at least one of" or "exactly one of".
-    skip: [quotes, asides, brackets]
-    words: [and/or]
+    kind: pattern
+    pattern: '(?i)\b(?:shall|must)\b(?:(?!\b(?:if|when|which|that|where|while|unless)\b)[^.:;()]){0,100}?\b(and ?/ ?or)\b'
+    skip: [quotes, asides]
     before: The till shall print and/or send the receipt.
     after: The till shall both print and send the receipt.
+
+  weak-imperative:
+    summary: A requirement says "should" in a document that says "shall".
+    reason: By convention "should" is only advice, so the supplier may leave it out.
+    message: "'{words}' is only advice where the other requirements say '{usual}'"
+    hint: Write "shall" if it is binding, or mark it as a goal.
+    kind: consistency
+    words: [shall, must, should]
+    report: [should]
+    before: |
+      The till shall print a receipt.
+
+      The till shall open the drawer.
+
+      The till should store the sale.
+    after: |
+      The till shall print a receipt.
+
+      The till shall open the drawer.
+
+      The till shall store the sale.
 
   unclear-subject:
     summary: A requirement opens with "it", "this" or "they".

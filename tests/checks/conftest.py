@@ -7,7 +7,13 @@ from cega.extraction.extractor import extract
 
 
 @pytest.fixture
-def checked():
+def in_process(monkeypatch):
+    """Hundreds of small drafts need no child process each. The tests of the command keep it."""
+    monkeypatch.setattr("cega.checks.deciding.run_within", lambda _, function, *arguments: function(*arguments))
+
+
+@pytest.fixture
+def checked(in_process):
     """Check a draft: checked("If ...", select=("conflict",)). Paragraphs are parted by " / ", lines by " // "."""
 
     def run(text, profile=None, budget=None, **options):
