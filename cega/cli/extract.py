@@ -61,7 +61,7 @@ def command(
         if output:
             raise InputError("-o is for documents, and a review folder has its own files", None, "Leave out -o.")
         if options != ReadingOptions():
-            hint = "Put them under 'reading:' there, such as 'text_column: Description', so that every draft is read alike."
+            hint = "Put them under 'reading:' there, as in 'text_column: Text', so that every draft is read alike."
             raise InputError("a review folder takes its options for reading from cega.yaml", None, hint)
         _update(paths[0], dry_run, _renames(rename or []), force, output_format)
     elif rename or force:

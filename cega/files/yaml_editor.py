@@ -18,7 +18,7 @@ _BARE_DASH = "\0"  # stands where the first key after a dash was removed; YAML c
 
 @dataclass(frozen=True, slots=True)
 class New:
-    """An item to add: a key, or None in a list, with a value. Both are spelled as YAML, except a text of several lines."""
+    """An item to add: a key, or None in a list, with a value. Both are spelled as YAML, unless on several lines."""
 
     key: str | None
     value: str | Sequence[New] = ""

@@ -206,8 +206,8 @@ class _Plan:
         if fresh := checked_among(sentences.fresh(), self.settings.checked):
             names = list(dict.fromkeys(sentence.id or sentence.source for sentence in fresh))
             message = (
-                f"'checked:' in {SETTINGS_FILE} covers {counted(len(names), 'requirement')} that the draft has added or "
-                f"changed: {listed(names, 20)}. Check them, or take them out of 'checked:'."
+                f"'checked:' in {SETTINGS_FILE} covers {counted(len(names), 'requirement')} that the draft has added "
+                f"or changed: {listed(names, 20)}. Check them, or take them out of 'checked:'."
             )
             self.warnings.append(Notice("checked-changed", message))
 
