@@ -11,19 +11,20 @@ from cega.cli import console, srs
 from cega.cli.console import Format, FormatOption
 from cega.documents.cues import has_modal
 from cega.documents.model import Document
+from cega.documents.options import ReadingOptions
 from cega.errors import Notice
 from cega.output.sentences_text import sentences_json, sentences_text
 
 
 def command(
     paths: Annotated[
-        list[Path],
+        list[Path] | None,
         typer.Argument(
-            metavar="SRS...",
-            help="Text, Markdown, Word, PDF, HTML, Excel, CSV or ReqIF files, or a review folder.",
+            metavar="[SRS...|DIR]",
+            help="Text, Markdown, Word, PDF, HTML, Excel, CSV or ReqIF files, or a review folder (by default this one).",
             show_default=False,
         ),
-    ],
+    ] = None,
     output: FormatOption = Format.text,
     text_column: srs.TextColumnOption = None,
     id_column: srs.IdColumnOption = None,
@@ -34,13 +35,25 @@ def command(
 
     Run this first on a new document, to see that its requirements come through whole.
     """
-    documents = srs.read_documents(paths, srs.reading_options(text_column, id_column, sheet, encoding))
+    paths = paths or [Path()]
+    names, base = None, None
+    if len(paths) == 1 and paths[0].is_dir():
+        paths, names, base = _of_review(paths[0])
+    documents = srs.read_documents(paths, srs.reading_options(text_column, id_column, sheet, encoding, base), names)
     warnings = [warning for document in documents for warning in _warnings(document)]
     console.warn(warnings)
     if output is Format.json:
         console.show_json(sentences_json(documents), warnings)
     else:
         console.show(sentences_text(documents))
+
+
+def _of_review(folder: Path) -> tuple[list[Path], tuple[str, ...], ReadingOptions]:
+    from cega.review.folder import srs_paths
+    from cega.review.settings import load_settings
+
+    settings = load_settings(folder)
+    return srs_paths(folder, settings), settings.srs, settings.reading
 
 
 def _warnings(document: Document) -> tuple[Notice, ...]:

@@ -21,6 +21,8 @@ LIST_INDENT = 4
 """The indent, in characters, that stands for one level of a list."""
 
 Kind = Literal["text", "heading", "note", "footnote"]
+Trace = Literal["section", "table", None]
+"""Why a block may repeat a requirement: its section is about tracing, or its table has a column for that."""
 Omission = Literal["deleted", "template", "code", "hidden", "margin", "askew"]
 
 _OMISSIONS: dict[Omission, str] = {
@@ -47,8 +49,7 @@ class Block:
     """Counts only where no id can be seen."""
     record: int = 0
     """Blocks of one table row or ReqIF object share this number, and the id of any of them."""
-    traced: bool = False
-    """It stands in a trace table, so it may repeat a requirement."""
+    trace: Trace = None
     headings: tuple[str, ...] = ()
     section_id: str | None = None
     """The id that a heading, or a line of its own above, gives it."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-_BINDING = re.compile(r"\b(?:shall|must)\b", re.IGNORECASE)
+_BINDING = re.compile(r"\b(?:shall\b|must\b(?!(?:[ -]have)?\W?$))", re.IGNORECASE)  # 'Must have' is a priority.
 _MODAL = re.compile(r"\b(?:(?i:shall|must|should|will)|may|MAY|(?:is|are) required to|(?:has|have|needs?) to)\b")
 _CONDITION = re.compile(
     r"(?:only )?(?:if|when|whenever|while|unless|until|upon|once|after|before|during|where|given|on (?!the\b)"
@@ -18,11 +18,13 @@ _OPENER = re.compile(
 )
 _NEEDS_MORE = re.compile(
     r"(?:\b(?:the|an?|of|to|in|by|with|for|from|at|into|than|as|that|which|is|are|be|shall|must|should|will|not|if"
-    r"|when|its|their|each|per|see|between|within|via|under|(?i:sections?|figures?|tables?|paragraphs?|clauses?"
-    r"|requirements?|steps?|version))|e\.g\.,?|i\.e\.,?|[(=<>&])$"
+    r"|when|its|their|each|per|see|between|within|via|under|[Ss]ection|Figure|(?<=[a-z] )Table|paragraphs?|clause"
+    r"|sections|requirement|step|version)|e\.g\.,?|i\.e\.,?|[(=<>&])$"
 )
 _JOINS_ON = re.compile(r"(?:\b(?:and|or|but|nor|then)|[,/])$")
-_STOP = re.compile(r"[.!?][\"”’')\]]*(?: ?[\[(][^\[\]()]{1,40}[\])])*$")
+_TAGS_AT_END = r"(?: ?[\[(][^\[\]()]{1,40}[\])])*$"
+_STOP = re.compile(r"[.!?][\"”’')\]]*" + _TAGS_AT_END)
+_COLON = re.compile(":" + _TAGS_AT_END)
 _MOST_TITLE_WORDS = 12
 _TAIL = 100
 
@@ -65,8 +67,13 @@ def has_stop(text: str) -> bool:
     return _STOP.search(text, max(0, len(text) - _TAIL)) is not None
 
 
+def has_colon(text: str) -> bool:
+    """Whether it ends with a colon, perhaps followed by a tag."""
+    return _COLON.search(text, max(0, len(text) - _TAIL)) is not None
+
+
 def is_title(text: str) -> bool:
-    if not text or text.count(" ") >= _MOST_TITLE_WORDS or text[0].islower() or text[-1] in ".;":
+    if not text or text.count(" ") >= _MOST_TITLE_WORDS or text[0].islower() or text[-1] in ".;" or has_stop(text):
         return False
     return not (has_modal(text) or dangles(text) or ("," in text and opens_with_condition(text)))
 

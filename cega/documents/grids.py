@@ -128,7 +128,7 @@ def _row_blocks(grid: Grid, source: Source) -> Iterator[Block]:
     texts += [_only_requirements(grid, column) for column in others if column.requirements]
     traced = any(_TRACE_HEADER.search(column.name) for column in grid.columns)
     for block in grid.records(sorted(texts, key=lambda column: column.index), ids, source):
-        block.traced = traced
+        block.trace = "table" if traced else None
         yield block
 
 

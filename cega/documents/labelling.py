@@ -1,4 +1,4 @@
-"""Take markers, ids and captions off the front of blocks, and find the headings that a format did not mark."""
+"""Take markers and ids off the front of blocks, and mend paragraphs that hold nothing else."""
 
 from __future__ import annotations
 
@@ -7,23 +7,48 @@ from collections.abc import Sequence
 
 from cega.documents import cues, labels
 from cega.documents.blocks import Block
+from cega.documents.headings import find_headings
+from cega.documents.passage import joined
+from cega.documents.tags import Tags
 
-_CHAPTER = re.compile(r"(?i:appendix|annex|chapter|part) [A-Z\d]{1,3}\b")
 _TASK_BOX = re.compile(r"\[[ xX]\] ")
-_MOST_HEADING_WORDS = 25
+_MOST_VALUE_WORDS = 6
 
 
-def label_blocks(blocks: Sequence[Block]) -> list[Block]:
+def label_blocks(blocks: Sequence[Block], tags: Tags) -> list[Block]:
+    blocks = _with_fragments_joined(blocks, tags)
     for block in blocks:
         _take_marker(block)
     families = labels.series(filter(None, (labels.possible_id(block.text) for block in blocks)))
     for block in blocks:
         _take_id(block, families)
-        if block.kind == "text" and not labels.is_dotted(block.marker):
-            block.id = block.id or block.hidden_id
-    kept = _with_lone_markers_joined(blocks)
-    _find_headings(kept)
+        if block.hidden_id and not block.id and (not block.text or not cues.is_title(block.text)):
+            block.id = block.hidden_id
+    kept = _with_trailing_ids_joined(_with_lone_labels_joined(blocks))
+    find_headings(kept)
     return kept
+
+
+def _with_fragments_joined(blocks: Sequence[Block], tags: Tags) -> list[Block]:
+    """Put a tag back on its sentence, and a value back beside its caption ('Priority', 'High')."""
+    kept: list[Block] = []
+    for block in blocks:
+        last = kept[-1] if kept and kept[-1].kind == "text" and kept[-1].record == block.record else None
+        if last and not block.id and tags.is_lone_tag(block.text):
+            last.passage = joined([last.passage, block.passage])
+        elif last and _is_value(block, last.text):
+            last.passage = joined([last.passage, block.passage], " " if last.text.endswith(":") else ": ")
+        else:
+            kept.append(block)
+    return kept
+
+
+def _is_value(block: Block, above: str) -> bool:
+    caption = labels.leading_caption(above)
+    if caption is None or caption[1] < len(above) or caption[0] in ("text", "note") or block.marker or block.level:
+        return False
+    plain = not (labels.leading_caption(block.text) or labels.leading_marker(block.text))
+    return plain and block.text.count(" ") < _MOST_VALUE_WORDS and not cues.is_requirement(block.text)
 
 
 def _drop_start(block: Block, end: int) -> None:
@@ -50,8 +75,13 @@ def _take_id(block: Block, families: frozenset[str]) -> None:
         if labels.is_id(value) or (caption[0] == "id" and " " not in value and re.search(r"\d", value)):
             block.id, block.passage = value, block.passage.cut(len(block.text))
             return
+        if labels.leading_id(block.text[caption[1] :], families):
+            _drop_start(block, caption[1])
     label = labels.leading_id(block.text, families)
-    if label is None or (block.id and label.text != block.id and not cues.opens_sentence(block.text, label.end)):
+    if label is None:
+        return
+    could_be_subject = label.end < len(block.text) and not cues.opens_sentence(block.text, label.end)
+    if block.id and label.text != block.id and could_be_subject:
         return
     block.id = block.id or label.text
     _drop_start(block, label.end)
@@ -64,69 +94,30 @@ def _is_one_bracket(text: str) -> bool:
     return "]" not in inner or 0 <= inner.find("[") < inner.find("]")
 
 
-def _with_lone_markers_joined(blocks: Sequence[Block]) -> list[Block]:
-    """A bullet or number in a paragraph of its own belongs to the next one."""
+def _with_lone_labels_joined(blocks: Sequence[Block]) -> list[Block]:
+    """A bullet or number in a paragraph of its own belongs to the next one, and so does an id in a cell."""
     kept: list[Block] = []
-    for block in blocks:
-        last = kept[-1] if kept else None
-        if last and last.marker and not (last.text or last.id or block.marker) and last.record == block.record:
+    for block in filter(lambda block: block.text or block.id or block.marker, blocks):
+        last = kept[-1] if kept and not kept[-1].text and kept[-1].record == block.record else None
+        if last and last.marker and not (last.id or block.marker or last.kind == "heading"):
             block.marker, block.indent = last.marker, last.indent
             kept.pop()
+        elif last and last.id and last.record and not block.id:
+            block.id = kept.pop().id
         kept.append(block)
-    return [block for block in kept if block.text or block.id]
+    return [block for block in kept if block.text or (block.id and not block.record)]
 
 
-def _find_headings(blocks: Sequence[Block]) -> None:
-    listing = False
-    for index, block in enumerate(blocks):
-        following = blocks[index + 1] if index + 1 < len(blocks) else None
-        if block.kind == "heading" and _states_requirement(block.text):
-            block.kind = "text"
-        elif block.kind == "text" and not (listing and _is_item(block, blocks[index - 1])):
-            if _is_heading(block, following):
-                block.kind = "heading"
-            listing = False
-        if block.kind == "heading":
-            block.level = block.level or (1 if _CHAPTER.match(block.text) else 0)
-            listing = False
-        listing = listing or (block.kind == "text" and block.text.endswith(":"))
+def _with_trailing_ids_joined(blocks: list[Block]) -> list[Block]:
+    """An id on a line of its own names what follows, unless this document puts its ids after the text."""
+    lone = [index for index, block in enumerate(blocks) if not block.text]
 
+    def beside(step: int) -> int:
+        neighbours = (blocks[index + step] for index in lone if 0 <= index + step < len(blocks))
+        return sum(cues.is_requirement(block.text) and not block.id for block in neighbours)
 
-def _is_item(block: Block, previous: Block) -> bool:
-    if not labels.is_dotted(block.marker):
-        return bool(block.marker)
-    parent = labels.number_of(block.marker).rpartition(".")[0]
-    above = labels.number_of(previous.marker)
-    return parent == (above if previous.text.endswith(":") else above.rpartition(".")[0])
-
-
-def _states_requirement(text: str) -> bool:
-    modal = cues.first_modal(text)
-    if modal is None or text.count(" ") < 3 or text.endswith("?"):
-        return text.count(" ") >= _MOST_HEADING_WORDS
-    return modal[0].lower() == "shall" or (modal.start() > 0 and (not modal[0].istitle() or text.endswith(".")))
-
-
-def _is_heading(block: Block, following: Block | None) -> bool:
-    text = block.text
-    if labels.is_dotted(block.marker) and text.endswith(".") and text.count(" ") < 4:
-        text = text[:-1]
-    if block.id and following and cues.has_modal(following.text):
-        text = text[:1].upper() + text[1:]
-    if block.record or labels.is_bullet(block.marker) or not cues.is_title(text):
-        return False
-    if cues.opens_with_condition(text) and text.endswith(":"):
-        return False
-    if labels.is_dotted(block.marker) or _CHAPTER.match(text):
-        return not (cues.opens_sentence(text) and text.count(" ") > 5)
-    if following is None or following.kind != "text":
-        return block.marker[:1].isdigit() and following is not None and _is_below(following, block)
-    if block.id:
-        return not (following.id or cues.opens_with_condition(text) or (cues.opens_sentence(text) and " is " in text))
-    if block.marker[:1].isdigit() and text.count(" ") < 7:
-        return not following.marker or _is_below(following, block)
-    return False
-
-
-def _is_below(block: Block, heading: Block) -> bool:
-    return block.marker.startswith(labels.number_of(heading.marker) + ".") and labels.is_dotted(block.marker)
+    if not lone or not lone[0] or not cues.is_requirement(blocks[lone[0] - 1].text) or beside(-1) <= beside(1):
+        return blocks
+    for index in lone:
+        blocks[index - 1].id = blocks[index - 1].id or blocks[index].id
+    return [block for block in blocks if block.text]

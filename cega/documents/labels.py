@@ -15,6 +15,8 @@ ID = (
     r"(?:(?:[Rr]equirement|REQUIREMENT|Req\.?|REQ|N?FR|SRS?|UC) ?#? ?\d{1,6}(?:[.-]\d{1,6}){0,8}[a-z]?"
     r"|(?=[\w.-]{0,60}\d)[A-Za-z][A-Za-z0-9]{0,30}(?:[-_.]{1,2}[A-Za-z0-9]{1,30}){0,12}(?:\(\d{1,2}\))?)"
 )
+TAG_ID = rf"(?:{ID}|[A-Z]{{2,6}} \d{{2,6}})"
+"""In brackets, an id may have a stray space in it."""
 _WHOLE_ID = re.compile(ID)
 _ID_END = re.compile(r"\d[A-Za-z]{0,2}\)?$|[-_.]\d{2,}[-_.]")
 _LEADING_ID = re.compile(
@@ -39,7 +41,8 @@ _DOTTED = re.compile(r"(?:\d+|[A-Z])(?:\.\d+)+")
 
 Caption = Literal["id", "text", "title", "note", "attribute", "status"]
 _CAPTIONS: dict[Caption, str] = {
-    "id": r"(?:(?:requirement|req\.?|unique|object) ?)?(?:id|identifier|uid|tag)|(?:requirement|req\.?) ?(?:no\.?|#|number)",
+    "id": r"(?:(?:requirement|req\.?|unique|object) ?)?(?:id|identifier|uid|tag)"
+    r"|(?:requirement|req\.?) ?(?:no\.?|#|number)",
     "text": r"(?:requirement )?(?:description|statement|text)|requirement|desc",
     "title": r"(?:requirement )?(?:title|name)",
     "note": r"rationale?|rat|justification|reason|motivation|(?:[a-z]+ )?notes?(?: \d+)?|n\.?b\.?|comments?|remarks?"
@@ -78,6 +81,16 @@ def number_of(marker: str) -> str:
 
 def is_dotted(marker: str) -> bool:
     return _DOTTED.match(marker) is not None
+
+
+def counts_on(earlier: str, marker: str) -> bool:
+    """Whether one marker is the next after another: 'b)' after 'a)', '10.' after '9.'."""
+    first, second = earlier.strip("().[]"), marker.strip("().[]")
+    if earlier.replace(first, "") != marker.replace(second, ""):
+        return False
+    if first.isdecimal() and second.isdecimal():
+        return int(second) == int(first) + 1
+    return len(first) == len(second) == 1 and ord(second) == ord(first) + 1
 
 
 def leading_caption(text: str) -> tuple[Caption, int] | None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from cega.documents import cues
 from cega.documents.blocks import MAX_NESTING, Block, Source
-from cega.documents.labels import is_bullet, is_dotted, number_of
+from cega.documents.labels import counts_on, is_bullet, is_dotted, number_of
 
 _SAME_INDENT = 1.5
 _ROMAN = re.compile(r"[ivx]+", re.IGNORECASE)
@@ -75,7 +75,7 @@ def _is_unmarked_item(block: Block, path: Sequence[Branch]) -> bool:
     if not path or block.id or block.kind != "text" or block.record != path[-1].block.record:
         return False
     above = path[-1]
-    if above.block.text.endswith(":") and (above.style != "unmarked" or not cues.has_modal(block.text)):
+    if cues.has_colon(above.block.text) and (above.style != "unmarked" or not cues.has_modal(block.text)):
         if cues.has_modal(above.block.text):
             return not cues.has_modal(block.text)
         return cues.opens_with_condition(above.block.text)
@@ -111,15 +111,13 @@ def _is_level_with(block: Block, other: Block) -> bool:
 
 
 def _counts_on(earlier: Block, block: Block) -> bool:
-    first, second = earlier.marker.strip("().[]"), block.marker.strip("().[]")
-    if first.isdecimal() and second.isdecimal():
-        return int(second) == int(first) + 1 and block.indent < earlier.indent + 2 * _SAME_INDENT
-    return len(first) == len(second) == 1 and ord(second) == ord(first) + 1
+    # Numbers that are aligned on their right start further left as they grow.
+    return counts_on(earlier.marker, block.marker) and block.indent < earlier.indent + 2 * _SAME_INDENT
 
 
 def _is_outside(block: Block, above: Branch) -> bool:
     if above.style == "unmarked":
-        return not above.block.text.endswith(":")
+        return not cues.has_colon(above.block.text)
     if not above.style or is_dotted(above.block.marker):
         return False
     return block.indent < above.block.indent - _SAME_INDENT

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from cega.documents import cues, labels
 from cega.documents.blocks import MAX_NESTING, Block, Source
-from cega.documents.tags import Tags
 
 DELETED_STATUS = re.compile(r"(?i:deleted|removed|obsolete|withdrawn|rejected|cancell?ed|superseded|retired)\.?")
 
@@ -20,11 +20,14 @@ _DELETED = re.compile(
 _DELETED_AT_END = re.compile(r"(?:[\[(](?i:deleted|obsolete|withdrawn)[\])]|(?:[.*–—-] ?|\*\*)DELETED\W{0,3})$")
 _DELETED_SECTION = re.compile(rf"{_GONE} requirements", re.IGNORECASE)
 _END_OF_REQUIREMENT = re.compile(r"\W{0,2}end[ _-]?(?:of )?req(?:uirement)?\W{0,2}", re.IGNORECASE)
-_TRACE = re.compile(r"trace|tracing|cross.?reference|matrix|\b[RV]C?[RT]M\b|requirements? (?:index|summary)", re.I)
+_TRACE = re.compile(
+    r"traceability|tracing|trace table|cross.?reference|matrix|\b[RV]C?[RT]M\b|requirements? (?:index|summary)", re.I
+)
 _RATIONALE = re.compile(r"(?:rationale?|justification):?", re.IGNORECASE)
 _HEADING_ID = re.compile(rf"[\[(] ?({labels.ID}) ?[\])]|(?:[:–—-]) ({labels.ID})$")
 _SPACED_HYPHEN = re.compile(r"(?<=[A-Z]) ?- ?(?=\d)")
 _LOWEST_LEVEL = 1000
+_REQUIREMENT_LEVEL = _LOWEST_LEVEL + 1
 
 
 @dataclass(slots=True)
@@ -48,21 +51,25 @@ class _Outline:
         self._source = source
         self._open: list[_Section] = []
         self._titles: tuple[str, ...] = ()
-        self._note_follows = False
+        self._note_follows = self._just_named = False
+        self._has_end_marks = any(_END_OF_REQUIREMENT.fullmatch(block.text) for block in blocks)
         self._heading_families = labels.series(filter(None, (_id_in(b.text) for b in blocks if b.kind == "heading")))
-        self._numbered_parents = {_parent(b.marker) for b in blocks if b.kind == "text" and cues.is_requirement(b.text)}
+        stated = Counter(_parent(b.marker) for b in blocks if b.kind == "text" and cues.is_requirement(b.text))
+        titled = Counter(_parent(b.marker) for b in blocks if b.kind == "heading")
+        self._numbered_parents = {parent for parent, count in stated.items() if 4 * count >= titled[parent]}
 
     def place(self, block: Block) -> bool:
         """Fill in the block's section, and say whether it stays."""
         if block.kind == "footnote":
             block.kind = "note"  # Footnotes come last, and belong to no section.
             return True
-        if block.kind == "heading" or not block.text:
-            self._enter(block)
-            return True
         if _END_OF_REQUIREMENT.fullmatch(block.text):
             self._leave_requirement()
             return False
+        just_named, self._just_named = self._just_named, not block.text
+        if block.kind == "heading" or not block.text:
+            self._enter(block, just_named)
+            return True
         if block.id and not block.record:
             self._leave_requirement()
         if any(section.deleted for section in self._open) or _is_deleted(block.text):
@@ -71,21 +78,26 @@ class _Outline:
             self._source.omit("deleted", block.text, block.passage.at())
             return False
         block.headings = self._titles
-        block.section_id = next((section.id for section in reversed(self._open) if section.id), None)
-        block.traced = block.traced or any(section.traced for section in self._open)
+        # A plain section number names only the text right below it.
+        named = (s.id for s in reversed(self._open) if s.id and (s.id != s.number or s is self._open[-1]))
+        block.section_id = next(named, None)
+        block.trace = "section" if any(section.traced for section in self._open) else block.trace
         return self._read_caption(block)
 
-    def _enter(self, block: Block) -> None:
+    def _enter(self, block: Block, just_named: bool) -> None:
         number = "" if labels.is_bullet(block.marker) else labels.number_of(block.marker)
         depth = number.removesuffix(".0").count(".") + 1 if number[:1].isdigit() or "." in number else _LOWEST_LEVEL
         title = " ".join(filter(None, (number, block.id, block.text))) if block.text else ""
-        level = block.level or (depth if block.text and not block.id else _LOWEST_LEVEL + 1)
+        level = (block.level if block.text else 0) or (depth if block.text and not block.id else _REQUIREMENT_LEVEL)
         section = _Section(title, number, level, self._id_of(block, number))
         section.deleted = _is_deleted(block.text) or block.text.startswith("DELETED")
         section.deleted |= not block.id and _DELETED_SECTION.fullmatch(block.text) is not None
         section.deleted |= (block.id or "").upper().startswith("DELETED")
         section.rationale = _RATIONALE.fullmatch(block.text) is not None
         section.traced = _TRACE.search(block.text) is not None and not section.id
+        in_requirement = any(above.level == _REQUIREMENT_LEVEL for above in self._open)
+        if block.text and not section.id and (just_named or (self._has_end_marks and in_requirement and not number)):
+            section.level = _REQUIREMENT_LEVEL + 1  # A title inside the requirement.
         while self._open and not self._open[-1].holds(section):
             self._open.pop()
         self._open.append(section)
@@ -110,7 +122,7 @@ class _Outline:
         self._note_follows = False
 
     def _read_caption(self, block: Block) -> bool:
-        binding = cues.is_requirement(block.text)
+        binding = cues.is_requirement(block.text) and block.text.count(" ") > 3
         under_rationale = bool(self._open) and self._open[-1].rationale and not self._open[-1].id
         if (self._note_follows or under_rationale) and not block.id and not (binding and block.marker):
             block.kind = "note"
@@ -125,10 +137,10 @@ class _Outline:
         return bool(block.text)
 
 
-def outlined(blocks: Sequence[Block], source: Source, tags: Tags) -> list[Block]:
+def outlined(blocks: Sequence[Block], source: Source) -> list[Block]:
     """The blocks that count, each with its headings. A block with no text left marks where a section starts."""
     outline = _Outline(blocks, source)
-    placed = [block for block in _with_trailing_ids_joined(blocks, tags) if outline.place(block)]
+    placed = [block for block in blocks if outline.place(block)]
     return list(_without_deleted_status(placed, source))
 
 
@@ -143,28 +155,6 @@ def _id_in(heading: str) -> str | None:
 
 def _is_deleted(text: str) -> bool:
     return bool(_DELETED.match(text) or _DELETED_AT_END.search(text, max(0, len(text) - 20)))
-
-
-def _with_trailing_ids_joined(blocks: Sequence[Block], tags: Tags) -> Iterator[Block]:
-    """An id on a line of its own names what follows, unless this document puts its ids after the text."""
-    lone = [index for index, block in enumerate(blocks) if block.id and not block.text]
-
-    def beside(step: int) -> int:
-        neighbours = (blocks[index + step] for index in lone if 0 <= index + step < len(blocks))
-        return sum(cues.is_requirement(block.text) and not block.id for block in neighbours)
-
-    opens_with_id = bool(lone) and not any(cues.is_requirement(b.text) for b in blocks[max(0, lone[0] - 1) : lone[0]])
-    trailing = not opens_with_id and beside(-1) > beside(1)
-    names_previous = {
-        index
-        for index in lone
-        if index and blocks[index - 1].text and (trailing or tags.is_used_for(blocks[index].id or ""))
-    }
-    for index, block in enumerate(blocks):
-        if index + 1 in names_previous and block.kind == "text":
-            block.id = block.id or blocks[index + 1].id
-        if index not in names_previous:
-            yield block
 
 
 def _without_deleted_status(blocks: Sequence[Block], source: Source) -> Iterator[Block]:

@@ -7,46 +7,20 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from cega.documents import cues
 from cega.documents.blocks import Block
-from cega.documents.labels import is_bullet, leading_caption, leading_id, leading_marker, possible_id
-from cega.documents.passage import Passage, joined
+from cega.documents.hyphens import Vocabulary, unwrapped
+from cega.documents.labels import counts_on, is_bullet, leading_caption, leading_id, leading_marker, possible_id
+from cega.documents.passage import Passage
 
 _CONTENTS_ENTRY = re.compile(r"(?:[.·_] ?){4}\s*(?:\w{1,2} ?[-–] ?)?(?:\d{1,4}|[ivxlIVXL]{1,6})$")
-_BROKEN_WORD = re.compile(r"[^\W\d_]-$")
-_SUSPENDED = re.compile(r"(?:and|or|to)\b")
+_BROKEN_WORD = re.compile(r"[^\W\d_]-")
 _SUBJECT_THEN_SHALL = re.compile(r"[A-Z]\S*(?: \S+){0,3} (?i:shall|must)\b")
 _LONE_TAG = re.compile(r"[\[(][^\[\]()]{1,40}[\])]\.?(?: |$)")
-_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
-_PREFIXES = frozenset(("non", "self", "anti", "semi", "cross", "well", "user", "real", "read", "high", "low", "off"))
 _SHORT_LINE = 45
 
 
-class Vocabulary:
-    """A document's own words, which tell whether a hyphen at a line end belongs to the word."""
-
-    def __init__(self, text: str) -> None:
-        self._text = text
-        self._words: frozenset[str] | None = None
-
-    def __contains__(self, word: str) -> bool:
-        if self._words is None:
-            self._words = frozenset(_WORD.findall(self._text.lower()))
-        return word.lower() in self._words
-
-    def is_one_word(self, head: str, tail: str, *, hyphenating: bool = True) -> bool:
-        if f"{head}-{tail}" in self or not tail.islower() or not head[1:].islower() or "-" in head:
-            return False
-        if head + tail in self:
-            return True
-        return hyphenating and head.lower() not in _PREFIXES and not self._are_both_words(head, tail)
-
-    def _are_both_words(self, head: str, tail: str) -> bool:
-        # Each half is in the text once already, as a piece of this very word.
-        lowered = self._text.lower()
-        return all(len(half) > 2 and lowered.count(f" {half.lower()} ") > (half is tail) for half in (head, tail))
-
-
 def is_contents_entry(text: str) -> bool:
-    return _CONTENTS_ENTRY.search(text, max(0, len(text) - 40)) is not None and not cues.is_requirement(text)
+    leader = "." * 10 in text or _CONTENTS_ENTRY.search(text, max(0, len(text) - 40)) is not None
+    return leader and not cues.is_requirement(text)
 
 
 def starts_with_label(previous: str, line: str) -> bool:
@@ -80,6 +54,9 @@ def is_titled(line: str) -> bool:
 def starts_paragraph(lines: Sequence[str], line: str, *, wrapped: bool, listing: bool = False) -> bool:
     """Whether, by the words alone, `line` is no part of the paragraph that `lines` begin."""
     previous = lines[-1]
+    opening, marker = leading_marker(lines[0]), leading_marker(line)
+    if opening and marker and counts_on(opening.text, marker.text):
+        return True
     if starts_with_label(previous, line) or (_LONE_TAG.match(line) and leading_id(line) and leading_id(lines[0])):
         return True
     if cues.dangles(previous) or _BROKEN_WORD.search(previous[-2:]):
@@ -133,19 +110,3 @@ def typed_paragraphs(passage: Passage) -> list[Block]:
         return list(paragraphs_of(passage.lines()))
     passage = passage.tidy()
     return [Block(passage)] if passage.text and not is_contents_entry(passage.text) else []
-
-
-def unwrapped(lines: Sequence[Passage], vocabulary: Vocabulary | None, *, hyphenating: bool = True) -> Passage:
-    """The lines of one paragraph, joined, with words that a line end broke made whole."""
-    parts = []
-    for line, following in zip(lines, lines[1:], strict=False):  # noqa: RUF007
-        text = line.text
-        if len(text) < 2 or text[-1] not in "-/" or text[-2] == " " or _SUSPENDED.match(following.text):
-            parts.append(Passage(text + " ", line.anchors))
-            continue
-        head, tail = text[:-1].rpartition(" ")[2].lstrip('("“'), _WORD.match(following.text)
-        broken = vocabulary is not None and text[-1] == "-" and tail is not None
-        if broken and tail and vocabulary and vocabulary.is_one_word(head, tail[0], hyphenating=hyphenating):
-            line = line.cut(0, len(text) - 1)
-        parts.append(line)
-    return joined([*parts, lines[-1]], "")

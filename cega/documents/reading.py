@@ -48,10 +48,10 @@ def read_string(text: str, name: str = "text") -> Document:
 
 
 def _document(found: Iterable[Block], source: Source) -> Document:
-    blocks = label_blocks(list(found))
+    blocks = list(found)
     tags = Tags(block.text for block in blocks)
     assembler = Assembler(source, tags)
-    roots = branches(outlined(blocks, source, tags), source)
+    roots = branches(outlined(label_blocks(blocks, tags), source), source)
     entries = [entry for root in roots for entry in assembler.entries(root)]
     sentences = chosen(without_repeats(entries, source), source)
     return Document(source.name, tuple(sentences), source.warnings())

@@ -18,26 +18,32 @@ _LAYOUT = re.compile(r"[\s,;:\"'“”‘’•]|\.(?!\d)|-(?!\d)")
 
 
 def without_repeats(entries: Sequence[Entry], source: Source) -> list[Sentence]:
-    wordings: dict[str | None, set[str]] = defaultdict(set)
-    for sentence, traced in entries:
-        if not traced:
-            wordings[_own_id(sentence)].add(_wording(sentence))
-    stated = set().union(*wordings.values())
+    wordings = [_wording(sentence) for sentence, _ in entries]
+    stated: dict[str | None, set[str]] = defaultdict(set)
+    for (sentence, trace), wording in zip(entries, wordings, strict=True):
+        if trace is None:
+            stated[_own_id(sentence)].add(wording)
+    anywhere = {wording for (_, trace), wording in zip(entries, wordings, strict=True) if trace != "section"}
+    in_text = set().union(*stated.values())
     kept, reworded = [], []
-    first_block: dict[tuple[str, str], int] = {}
-    for sentence, traced in entries:
-        identifier, wording = _own_id(sentence), _wording(sentence)
-        if identifier and first_block.setdefault((identifier, wording), sentence.block) != sentence.block:
-            if traced or is_id(sentence.id or ""):
-                continue
-        if traced and identifier and identifier in wordings:
-            if wording in wordings[identifier]:
-                continue
+    first_block: dict[tuple[str | None, str], int] = {}
+    for (sentence, trace), wording in zip(entries, wordings, strict=True):
+        identifier = _own_id(sentence)
+        if trace is None:
+            same = set()
+        elif trace == "section":
+            same = anywhere
+        else:
+            same = stated.get(identifier) or stated.get(None, set()) if identifier else in_text
+        if wording in same:
+            continue
+        again = first_block.setdefault((identifier, wording), sentence.block) != sentence.block
+        if again and identifier and (trace or is_id(sentence.id or "")):
+            continue
+        if trace and identifier and identifier in stated:
             if is_requirement(sentence.text) and sentence.role == "body":
                 reworded.append(sentence.location)
             sentence = replace(sentence, role="note")
-        elif traced and wording in (wordings.get(None, ()) if identifier else stated):
-            continue
         kept.append(sentence)
     if reworded:
         message = (

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from cega.documents import cues, labels
-from cega.documents.blocks import Block, Source
+from cega.documents.blocks import Block, Source, Trace
 from cega.documents.lists import Branch
 from cega.documents.model import Item, Sentence
 from cega.documents.passage import Passage, joined
@@ -30,7 +30,7 @@ class Entry(NamedTuple):
     """A sentence, and what decides whether it repeats another."""
 
     sentence: Sentence
-    traced: bool
+    trace: Trace
 
 
 @dataclass(slots=True)
@@ -158,7 +158,7 @@ class Assembler:
             "note" if block.kind == "note" else "body",
             starts,
         )
-        yield Entry(sentence, block.traced)
+        yield Entry(sentence, block.trace)
 
     def _too_long(self, passage: Passage) -> None:
         message = (
@@ -178,7 +178,7 @@ def _completes(lead_in: str, item: Block, text: str, parent: Block) -> bool:
         return False
     modal = cues.first_modal(text)
     whole = modal is not None and modal.start() > 0 and not _RELATIVE.search(text, 0, modal.start())
-    announced = lead_in.endswith(":") or cues.dangles(lead_in)
+    announced = cues.has_colon(lead_in) or cues.dangles(lead_in)
     conditional = cues.opens_with_condition(lead_in)
     sub_item = conditional and parent.id is not None and (item.id or "").startswith(parent.id)
     if whole and (item.id or labels.is_dotted(item.marker)) and not sub_item:

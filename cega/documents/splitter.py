@@ -7,12 +7,16 @@ from bisect import bisect_right
 from collections.abc import Iterator
 
 from cega.documents.cues import dangles, is_requirement, opens_sentence
-from cega.documents.labels import ID
+from cega.documents.labels import ID, TAG_ID
 
 # Tags after the full stop, such as [SSS-12] or (M), belong to the sentence before them.
-_TAGS = rf"(?: ?(?:[\[{{] ?{ID}(?:[,;] ?{ID}){{0,9}} ?[\]}}]|\({ID}\)|[\[(][A-Z]{{1,3}}[\])]|\[\d{{1,3}}\])\.?){{0,9}}"
+_TAGS = (
+    rf"(?: ?(?:[\[{{] ?{TAG_ID}(?:[,;] ?{ID}){{0,9}} ?[\]}}]"
+    rf"|\({ID}\)|[\[(][A-Z]{{1,3}}[\])]|\[\d{{1,3}}\])\.?){{0,9}}"
+)
 _BOUNDARY = re.compile(
-    rf"(?P<stop>[.!?]{{1,3}})(?P<closers>[\"”’')\]]{{0,3}})(?P<tags>{_TAGS})(?: |(?<=[a-z]{{2}}\.)(?=(?:The|If|When) ))"
+    rf"(?P<stop>[.!?]{{1,3}})(?P<closers>[\"”’')\]]{{0,3}})(?P<tags>{_TAGS})"
+    r"(?: |$|(?<=[a-z]{2}\.)(?=(?:The|If|When) |\())"
     r"|(?<=[a-z0-9)\]]) (?=(?:The|If|When) [a-zA-Z])"
 )
 _ENCLOSED = re.compile(r"\([^()]{1,300}\)|“[^“”]{1,200}”|(?<![\w\"])\"(?=\S)[^\"]{1,200}(?<=\S)\"")

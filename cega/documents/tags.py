@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable
 
 from cega.documents.cues import has_modal, needs_more
-from cega.documents.labels import ID, family, is_id, is_known_family, series
+from cega.documents.labels import ID, TAG_ID, family, is_id, is_known_family, series
 from cega.documents.passage import Passage
 
-_TAG = re.compile(rf" ?(?P<bracket>[\[{{(]) ?(?P<id>{ID})(?:[,;] ?{ID}){{0,9}} ?[\]}})]")
+_TAG = re.compile(rf" ?(?P<bracket>[\[{{(]) ?(?P<id>{TAG_ID})(?:[,;] ?{ID}){{0,9}} ?[\]}})]")
 _PRIORITY_MARK = re.compile(r"(?<=\.) ?[\[(](?:[A-Z]{1,3}|\d{1,3})[\])]\.?$")
 _ONLY_TAGS = re.compile(r"(?: ?[\[{(][^\[\](){}]{1,80}[\]})]|[.:;,]){0,12}")
 _AFTER_SHALL = re.compile(r"(?i:shall|must|should|will)(?: not)?$")
@@ -22,11 +22,13 @@ class Tags:
 
     def __init__(self, texts: Iterable[str]) -> None:
         self._families = series(
-            found["id"] for text in texts for found in _TAG.finditer(text) if _stands_as_tag(found) and has_modal(text)
+            _id(found) for text in texts for found in _TAG.finditer(text) if _stands_as_tag(found) and has_modal(text)
         )
 
-    def is_used_for(self, identifier: str) -> bool:
-        return family(identifier) in self._families
+    def is_lone_tag(self, text: str) -> bool:
+        """Whether a paragraph is only a tag that has come away from the end of its sentence."""
+        found = _TAG.fullmatch(text)
+        return found is not None and family(found["id"]) in self._families
 
     def taken_from(self, sentence: Passage, *, has_id: bool) -> tuple[Passage, str | None]:
         """The sentence without its tags, and the first of them. With an id already, tags in it are references."""
@@ -36,20 +38,24 @@ class Tags:
             sentence = sentence.cut(0, mark.start())
         if tags and sentence.text.endswith(".."):
             sentence = sentence.cut(0, len(sentence.text) - 1)
-        return sentence.stripped(), tags[0]["id"] if tags else None
+        return sentence.stripped(), _id(tags[0]) if tags else None
 
     def _is_tag(self, found: re.Match[str], has_id: bool) -> bool:
         before = _before(found)
-        if not is_id(found["id"]):
+        if not is_id(_id(found)):
             return False
-        if before.endswith((".", '."', ".”")) and _is_last(found):
-            return True
+        if before.endswith((".", '."', ".”", ":")) and _is_last(found) and found["bracket"] != "(":
+            return not _STANDARD.match(family(found["id"]))
         if _AFTER_SHALL.search(before):
             return True
-        if has_id or _cites(before):
+        if (has_id and not before.endswith(".")) or _cites(before):
             return False
-        usual = self.is_used_for(found["id"]) or is_known_family(found["id"])
+        usual = family(_id(found)) in self._families or is_known_family(_id(found))
         return usual and (found["bracket"] != "(" or _is_last(found))
+
+
+def _id(found: re.Match[str]) -> str:
+    return found["id"] if is_id(found["id"]) else found["id"].replace(" ", "")
 
 
 def _before(found: re.Match[str]) -> str:
@@ -66,10 +72,10 @@ def _cites(before: str) -> bool:
 
 def _stands_as_tag(found: re.Match[str]) -> bool:
     before = _before(found)
-    if not is_id(found["id"]) or _STANDARD.match(family(found["id"])):
+    if not is_id(_id(found)) or _STANDARD.match(family(_id(found))):
         return False
     if before.endswith(".") or _AFTER_SHALL.search(before):
         return True
     # '(V1)' and '(V2)' are more likely two valves than two requirements.
-    numbered = found["bracket"] != "(" or re.search(r"-\d|\d{3}", found["id"])
+    numbered = found["bracket"] != "(" or re.search(r"-\d|\d{3}", _id(found))
     return bool(numbered) and not _cites(before) and found.string[found.end() : found.end() + 1] in ("", ".")

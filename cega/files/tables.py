@@ -94,7 +94,7 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _separator(text: str) -> str:
-    """The one that gives the largest share of rows the same number of cells. A tie goes to the one that is rarer in prose."""
+    """The one that gives the most even rows. A tie goes to the one that is rarer in prose."""
 
     def regularity(separator: str) -> float:
         records: list[list[str]] = []

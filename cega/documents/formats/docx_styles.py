@@ -18,7 +18,7 @@ _COUNTER = re.compile(r"%([1-9])")
 
 def attribute(element: Element | None, name: str = "val") -> str | None:
     """An attribute in the element's own namespace, which differs between ordinary and strict files."""
-    return None if element is None else element.get(element.tag.rpartition("}")[0] + "}" + name)  # type: ignore[no-any-return]
+    return None if element is None else element.get(element.tag.rpartition("}")[0] + "}" + name)
 
 
 def whole(element: Element | None, default: int, name: str = "val") -> int:

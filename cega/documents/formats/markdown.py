@@ -13,9 +13,10 @@ from cega.documents import cues
 from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
 from cega.documents.formats.typography import styled_as_heading
 from cega.documents.grids import Cell, embedded_blocks
+from cega.documents.hyphens import Vocabulary
 from cega.documents.labels import BULLET, leading_id, leading_marker
 from cega.documents.model import Location
-from cega.documents.paragraphs import Vocabulary, paragraphs_of
+from cega.documents.paragraphs import paragraphs_of
 from cega.documents.passage import Passage, joined
 
 _FRONT_MATTER = re.compile(r"---\n(?:[\w-]+:.*\n)(?:(?:[\w-]+:|[ #-]).*\n|\n)*?(?:---|\.\.\.)\n")
@@ -28,6 +29,7 @@ _HTML_BLOCK = re.compile(
     r"\s*<(?:!|/?(?:table|t[rdh]|div|p|[uod]l|h\d|details|summary|pre|script|style|a|img|br)\b)", re.I
 )
 # Bold marks that touch a bracket are not emphasis by the letter of the rules, but were meant as such.
+_BOLD_AT_BRACKET = re.compile(r"\*\*(?=\])|(?<=[\[\]])\*\*")
 _LEFTOVER = re.compile(r"(?<![\w*])\*\*(?!\*)|(?<=\w)\*\*(?=[\[\]:.]|$)|\[\^[\w-]+\](?!:)| ?\{#[\w-]+\}$")
 _FOOTNOTE = re.compile(r"\[\^[\w-]+\]: ?")
 _ALERT = re.compile(r"\[![A-Z]+\] ?")
@@ -37,6 +39,7 @@ def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     text = source.decoded(data)
     if (front := _FRONT_MATTER.match(text)) and not cues.is_requirement(front[0]):
         text = "\n" * front[0].count("\n") + text[front.end() :]
+    text = _BOLD_AT_BRACKET.sub("\u200b" * 2, text)  # Invisible, and keeps the columns.
     parser = MarkdownIt("commonmark", {"maxNesting": MAX_NESTING}).enable(["table", "strikethrough"])
     tokens = parser.disable("text_join").parse(text)
     if any(token.level >= MAX_NESTING - 1 for token in tokens):
@@ -120,7 +123,8 @@ class _Reader:
             self._line, self._column = node.map[0], 0
         last = node.map[1] - 1 if node.map else self._line
         tokens = self._inline[id(node.token)]
-        parts, struck, striking = [self._found("", last)], [], False
+        parts, striking = [self._found("", last)], False
+        struck: list[Passage] = []
         for text in _shown(tokens):
             if isinstance(text, bool):
                 striking = text

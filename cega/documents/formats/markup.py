@@ -13,9 +13,10 @@ from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
 from cega.documents.formats.typography import raised, spelled_number, styled_as_heading
 from cega.documents.formats.xml import Element, local_name
 from cega.documents.grids import Cell, embedded_blocks
+from cega.documents.hyphens import Vocabulary
 from cega.documents.labels import BULLET
 from cega.documents.model import Location
-from cega.documents.paragraphs import Vocabulary, paragraphs_of, typed_paragraphs
+from cega.documents.paragraphs import paragraphs_of, typed_paragraphs
 from cega.documents.passage import Passage, joined
 
 _HEADINGS = {f"h{level}": level for level in range(1, 7)}

@@ -7,9 +7,10 @@ from collections.abc import Iterator, Sequence
 
 from cega.documents import cues
 from cega.documents.blocks import Block, Source
+from cega.documents.hyphens import Vocabulary
 from cega.documents.labels import leading_id, leading_marker
 from cega.documents.model import Location
-from cega.documents.paragraphs import Vocabulary, paragraphs_of
+from cega.documents.paragraphs import paragraphs_of
 from cega.documents.passage import Passage
 
 _RULE = re.compile(r"\s*([=\-~*_#^+])\1{2,}\s*")

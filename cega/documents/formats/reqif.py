@@ -70,7 +70,7 @@ def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     names = {key: name for root in roots for key, name in _names(root)}
     objects = {item.identifier: item for root in roots for item in _objects(root, names)}
     roles = _roles_by_kind(list(objects.values()), source)
-    places = {}
+    places: dict[str, int] = {}
     for root in roots:
         for identifier, depth in _hierarchy(root, source):
             places.setdefault(identifier, depth)

@@ -11,8 +11,9 @@ from cega.documents import cues, labels
 from cega.documents.blocks import Block
 from cega.documents.formats.pdf.model import Page, Span
 from cega.documents.formats.typography import styled_as_heading
+from cega.documents.hyphens import Vocabulary, unwrapped
 from cega.documents.model import Location
-from cega.documents.paragraphs import Vocabulary, is_contents_entry, is_titled, starts_paragraph, unwrapped
+from cega.documents.paragraphs import is_contents_entry, is_titled, starts_paragraph
 from cega.documents.passage import Passage, tidy
 
 _POINTS_A_CHARACTER = 5
@@ -30,7 +31,6 @@ class Typesetting:
     pitch: float
     """From one line of a paragraph to the next, in font sizes."""
     vocabulary: Vocabulary
-    hyphenating: bool
     heading_levels: dict[int, int]
     """By font size, as the numbered headings show."""
 
@@ -45,11 +45,9 @@ class Typesetting:
             (a, b) for a, b in pairwise(spans) if b.text[:1].islower() and 0 < b.baseline - a.baseline < 3 * a.size
         ]
         pitches = Counter(round((b.baseline - a.baseline) / a.size, 1) for a, b in wrapped)
-        vocabulary = Vocabulary(" ".join(span.text for span in spans))
-        broken = [a.text[:-1].rpartition(" ")[2] + b.text.partition(" ")[0] for a, b in wrapped if a.text[-1:] == "-"]
-        hyphenating = 4 * sum(word.strip(".,;:") in vocabulary for word in broken) >= len(broken) or len(broken) < 8
+        vocabulary = Vocabulary("\n".join(span.text for span in spans))
         pitch = max(pitches, key=pitches.__getitem__, default=1.2)
-        return cls(file, size, pitch, vocabulary, hyphenating, _heading_levels(spans, size))
+        return cls(file, size, pitch, vocabulary, _heading_levels(spans, size))
 
     def level(self, line: Span) -> int:
         smaller = [level for size, level in self.heading_levels.items() if size <= round(line.size)]
@@ -160,6 +158,8 @@ def _starts_new(run: Sequence[Span], line: Span, setting: Typesetting, page: Seq
         run, line, jumped or spaced or restyled, page
     ):
         return True
+    if spaced and labels.leading_marker(line.text):
+        return True
     if cues.has_stop(last.text):
         return jumped or spaced or restyled or not _is_full(last, line, page)
     if line.text[0].islower():
@@ -171,7 +171,13 @@ def _starts_new(run: Sequence[Span], line: Span, setting: Typesetting, page: Seq
         return spaced and not cues.needs_more(last.text)
     if restyled and (spaced or jumped or not cues.has_modal(" ".join(texts))):
         return True
-    return spaced or (jumped and line.page == last.page and step > -10) or not _is_full(last, line, page)
+    next_cell = line.page == last.page and (
+        (jumped and step > -10) or (step > 0 and line.left < run[0].left - 5 * line.size)
+    )
+    if spaced or next_cell:
+        return True
+    ends_sentence = cues.is_requirement(" ".join(texts)) and cues.has_stop(line.text) and not cues.has_colon(last.text)
+    return not (_is_full(last, line, page) or (ends_sentence and not cues.has_modal(line.text)))
 
 
 def _is_wrapped(run: Sequence[Span], line: Span, set_apart: bool, page: Sequence[Span]) -> bool:
@@ -192,7 +198,7 @@ def _is_wrapped(run: Sequence[Span], line: Span, set_apart: bool, page: Sequence
 def _block(run: Sequence[Span], setting: Typesetting, page: Sequence[Span]) -> Block:
     first = run[0]
     lines = [Passage.of(line.text, Location(setting.file, page=line.page)) for line in run]
-    passage = unwrapped(lines, setting.vocabulary, hyphenating=setting.hyphenating)
+    passage = unwrapped(lines, setting.vocabulary)
     # A list that goes on in the right-hand column is no deeper for that.
     column = min(other.left for other in _column_of(first, page))
     offset = column - min(other.left for other in page)

@@ -28,7 +28,9 @@ _ENGLISH = re.compile(r"\b(?:the|and|of|to|shall|is|in|for)\b", re.IGNORECASE)
 _BOLD = re.compile(rb"(?i:bold|black|heavy|demi)|BX|-Medi\b")
 # TeX's bitmap fonts have no map, but keep their ligatures at these codes.
 _TEX_LIGATURES = dict(
-    zip(b"\x0b\x0c\x0e\x0f\x1b\x1c\x1d\x1e\x1f", ["ff", "fi", "ffi", "ffl", "ff", "fi", "fl", "ffi", "ffl"], strict=True)
+    zip(
+        b"\x0b\x0c\x0e\x0f\x1b\x1c\x1d\x1e\x1f", ["ff", "fi", "ffi", "ffl", "ff", "fi", "fl", "ffi", "ffl"], strict=True
+    )
 )
 _CHARACTERS = {**SYMBOL_FONT, **_TEX_LIGATURES, 0: "\ufffd", 1: "\ufffd", 2: "-", 3: "\ufffd", 0xFFFE: "-", 0xAD: "-"}
 _WIDE_GAP = 1.0

@@ -70,12 +70,11 @@ def remove_running_text(pages: Sequence[Page], source: Source) -> None:
             return 2 * times > len(pages) > 1 and (row.gap > 1.6 or outermost) and not labels.leading_id(row.text)
         if outermost and _PAGE_NUMBER.fullmatch(row.text) and row.gap > 1.6:
             return True
-        return (
-            ((times > 1 or row.gap > 2)
-            and repeating[row.slot] >= max(1, 0.7 * used[row.slot]))
-            or 2 * times > max(len(pages), 2)
+        return ((times > 1 or row.gap > 2) and repeating[row.slot] >= max(1, 0.7 * used[row.slot])) or 2 * times > max(
+            len(pages), 2
         )
 
+    removed = Counter[tuple[str, int, int]]()
     for page, rows in edges:
         count = next((index for index, row in enumerate(rows) if not is_running(row, index == 0)), len(rows))
         while count and _runs_into_body(rows[count - 1]):
@@ -83,7 +82,16 @@ def remove_running_text(pages: Sequence[Page], source: Source) -> None:
         for row in rows[:count]:
             source.omit("margin", row.text, Location(source.name, page=page.number))
         gone = {id(span) for row in rows[:count] for span in row.spans}
+        removed.update(_imprint(span) for span in page.spans if id(span) in gone)
         page.spans = [span for span in page.spans if id(span) not in gone]
+    # Where a table overflows into the margin, the footer is no longer the last line.
+    heights = {imprint[1] for imprint, times in removed.items() if times > 2}
+    for page in pages:
+        page.spans = [s for s in page.spans if round(s.baseline) not in heights or removed[_imprint(s)] <= 2]
+
+
+def _imprint(span: Span) -> tuple[str, int, int]:
+    return _key(span.text), round(span.baseline), round((span.left + span.right) / 40)
 
 
 def _is_table_head(row: _Row) -> bool:

@@ -112,9 +112,8 @@ def _regions(page: Page) -> Iterator[tuple[float, float, list[float]]]:
             for r in page.drawing.across
             if top - _SLACK < r.at < bottom + _SLACK and r.start < edges[-1] + _SLACK and r.end > edges[0] - _SLACK
         ]
-        if not across:
-            continue
-        left, right = min(rule.start for rule in across), max(rule.end for rule in across)
+        left = min((rule.start for rule in across), default=edges[0])
+        right = max((rule.end for rule in across), default=edges[-1])
         edges = [left] * (left < edges[0] - 3 * _SLACK) + edges + [right] * (right > edges[-1] + 3 * _SLACK)
         if len(edges) > 2:
             yield top, bottom, edges
@@ -188,7 +187,7 @@ def _unruled_rows(spans: Sequence[Span], lefts: Sequence[float]) -> Iterator[Row
         column = max(bisect_right(lefts, span.left + 2 * span.size) - 1, 0)
         if column + 1 < len(lefts) and span.right > lefts[column + 1] + _SLACK:
             break
-        wraps = span.text[0].islower() or (column and not row[0] == [] and span.baseline - lowest < 1.5 * span.size)
+        wraps = span.text[0].islower() or (column and row[0] and span.baseline - lowest < 1.5 * span.size)
         if column < previous and not wraps:
             yield row
             row = [[] for _ in lefts]

@@ -1,0 +1,60 @@
+"""Join wrapped lines, and make whole the words that a line end broke."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+
+from cega.documents.passage import Passage, joined
+
+_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
+_BROKEN = re.compile(r"\b([^\W\d_]+)- *\n *([a-z]+)")
+_SUSPENDED = re.compile(r"(?:and|or|to)\b")
+_FIRST_HALVES = re.compile(r"non|self|semi|cross|well|user|real|high|low|one|two|three|four|five|half", re.IGNORECASE)
+_SECOND_HALVES = re.compile(r"based|defined|specified|related|only|level|time|safe|critical|specific|up|off|down")
+_ENOUGH_EXAMPLES = 8
+
+
+class Vocabulary:
+    """A document's own words, which tell whether a hyphen at a line end belongs to the word."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    @cached_property
+    def _words(self) -> Counter[str]:
+        return Counter(_WORD.findall(_BROKEN.sub(" ", self._text).lower()))
+
+    @cached_property
+    def _hyphenates(self) -> bool:
+        """Word, unlike TeX, usually breaks a line only at a hyphen that is there already."""
+        broken = [(head + tail).lower() for head, tail in _BROKEN.findall(self._text)]
+        return len(broken) < _ENOUGH_EXAMPLES or 4 * sum(word in self._words for word in broken) >= len(broken)
+
+    def is_one_word(self, head: str, tail: str) -> bool:
+        if not tail.islower() or not head[1:].islower() or "-" in head:
+            return False
+        head = head.lower()
+        whole, hyphenated = self._words[head + tail], self._words[f"{head}-{tail}"]
+        if whole or hyphenated:
+            return whole > hyphenated
+        if _FIRST_HALVES.fullmatch(head) or _SECOND_HALVES.fullmatch(tail):
+            return False
+        return self._hyphenates and not all(len(half) > 2 and half in self._words for half in (head, tail))
+
+
+def unwrapped(lines: Sequence[Passage], vocabulary: Vocabulary | None) -> Passage:
+    """The lines of one paragraph as one. Without a vocabulary, every hyphen stays."""
+    parts = []
+    for line, following in pairwise(lines):
+        text = line.text
+        if len(text) < 2 or text[-1] not in "-/" or text[-2] == " " or _SUSPENDED.match(following.text):
+            parts.append(Passage(text + " ", line.anchors))
+            continue
+        head, tail = text[:-1].rpartition(" ")[2].lstrip('("“'), _WORD.match(following.text)
+        broken = text[-1] == "-" and tail and vocabulary and vocabulary.is_one_word(head, tail[0])
+        parts.append(line.cut(0, len(text) - 1) if broken else line)
+    return joined([*parts, lines[-1]], "")
