@@ -1,0 +1,1 @@
+"""The grammar of one sentence: words, then clauses, then conditions and actions."""
