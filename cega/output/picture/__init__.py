@@ -1,0 +1,1 @@
+"""Cause-effect graphs as pictures."""
