@@ -113,6 +113,7 @@ def draw_growth(growth: Growth, failures: Failures, canvas: Figure) -> None:
 def draw_subpopulations(result: Subpopulations, unit: str, canvas: Figure) -> None:
     canvas.set_size_inches(11, 5)
     curves, plane = canvas.subplots(1, 2)
+    labelled: list[tuple[float, float]] = []
     for group in result.groups:
         if group.cluster and group.total and group.inflection_rate is not None and group.share_found is not None:
             colour = COLOURS[(group.cluster - 1) % len(COLOURS)]
@@ -122,7 +123,9 @@ def draw_subpopulations(result: Subpopulations, unit: str, canvas: Figure) -> No
             point = group.inflection_rate, 100 * group.share_found
             first = group.name == result.clusters[group.cluster - 1][0]
             plane.plot(*point, "o", color=colour, label=f"Cluster {group.cluster}" if first else None)
-            plane.annotate(label(group.name, 24), point, (5, 3), textcoords="offset points", fontsize=8)
+            near = sum(abs(point[0] - x) < 0.25 and abs(point[1] - y) < 4 for x, y in labelled)
+            plane.annotate(label(group.name, 24), point, (7, 2 - 10 * near), textcoords="offset points", fontsize=8)
+            labelled.append(point)
     curves.axvline(result.at, color=GREY, linestyle=":")
     curves.set(title="Each group's defects (pale) and curve", xlabel=_time_axis(unit), ylabel="Percent of its total")
     plane.set(title="Sub-populations", xlabel="Inflection rate r (1 is no S-shape)", xlim=(-0.05, 1.2), ylim=(0, 105))

@@ -102,3 +102,10 @@ def test_shapes_across_releases(cega, table):
     result = cega("stability", table("release,interval,failures", *rows), "--by", "release", "--format", "json")
     assert [shape["stable_percent"] for shape in result.json["shapes"].values()] == [75, 25]
     assert changes(result)["stable_percent"] == approx(2 / 3)
+
+
+@pytest.mark.parametrize("units", [",days,-", ",(days),(1/KLOC)"])
+def test_a_row_of_units_is_no_release(cega, table, units):
+    result = cega("stability", table(SHUTTLE[0], units, *SHUTTLE[1:]), "--format", "json")
+    assert result.json["releases"] == [row.split(",")[0] for row in SHUTTLE[1:]]
+    assert changes(result)["MTTF"] == approx(-0.059, abs=5e-4)

@@ -85,7 +85,8 @@ def _holds_dates(sheet: Sheet, column: int) -> bool:
 
 def _evident_kind(sheet: Sheet, named: dict[Kind, list[int]], columns: list[int]) -> Kind:
     kind = next((kind for kind, indexes in named.items() if indexes), None)
-    others = [index for index in columns if index not in (*named["log"], *sheet.matching(_ID))]
+    numbering = [index for index in sheet.matching(_ID) if sheet.mostly(index, is_number)]
+    others = [index for index in columns if index not in (*named["log"], *numbering)]
     # Dates beside nothing but numbers may as well be counts under a heading that we do not know.
     may_be_counts = bool(others) and all(sheet.mostly(index, is_number) for index in others)
     if kind is None or (kind == "log" and may_be_counts):

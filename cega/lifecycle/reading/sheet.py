@@ -141,6 +141,7 @@ def read_sheet(path: str | Path, options: TableOptions, headings: re.Pattern[str
     else:
         names, body = table.rows[start].cells, list(table.rows[start + 1 :])
         body = [row for row in body if _filled(row) != _filled(table.rows[start]) and not _is_remark(row)]
+        body = body[1:] if body and names[0] and _holds_units(body[0]) else body
         _require_within_header(table, names, body)
     for row in [row for row in body if _SUMMARY.fullmatch(heading_key(_filled(row)[0]))]:
         warnings.append(Notice("row-left-out", f"{table.place(row)}: the '{_filled(row)[0]}' row is left out."))
@@ -207,3 +208,8 @@ def _is_remark(row: Row) -> bool:
     units = all(re.fullmatch(r"[(\[].*[)\]]", cell) for cell in _filled(row))
     bracketed_number = units and any(is_number(cell[1:-1]) for cell in _filled(row))
     return (units or row.cells[0].startswith(("# ", "```"))) and not (bracketed_number or _has_value(row))
+
+
+def _holds_units(row: Row) -> bool:
+    """Under the header, a row with no name and no value."""
+    return not row.cells[0] and not _has_value(row)
