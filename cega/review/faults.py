@@ -12,6 +12,7 @@ from cega.graph.words import requirement_ids
 from cega.review.differences import Difference, Element, upstream
 from cega.review.fault_words import describe, example, logic_of
 from cega.review.history import History, RecordedFault
+from cega.review.rewording import is_same_event
 from cega.review.study import Study
 from cega.wording import listed
 
@@ -98,7 +99,8 @@ def idle_edits(study: Study, faults: list[Fault]) -> Iterator[Notice]:
 
 
 def _reworded(old: Cause | Condition | Effect, new: Cause | Condition | Effect) -> bool:
-    return old.text not in ("", old.id) and old.text != new.text and new.text not in ("", new.id) and not new.fault
+    both_have_text = old.text not in ("", old.id) and new.text not in ("", new.id)
+    return both_have_text and old.text != new.text and not new.fault and not is_same_event(old.text, new.text)
 
 
 def _only_bans(old: Effect, new: Effect) -> bool:

@@ -77,7 +77,7 @@ def about_faults(study: Study, faults: Sequence[Fault]) -> Iterator[Notice]:
         yield Notice(
             "faults-never-occur",
             f"With this profile, {listed(never, 10)} alone would never cause a failure. Check that the probabilities "
-            "of 0 and 1, and any choices that sum to 1, are really meant.",
+            "of 0 and 1 are really meant, and that no 'given' or 'choices' follows a dropped constraint.",
         )
     if unquantified := [fault.id for fault in faults if fault.status == "unquantified"]:
         yield Notice(

@@ -17,6 +17,7 @@ from cega.review.faults import Fault, list_faults, mended
 from cega.review.folder import Review
 from cega.review.history import HISTORY_FILE, History, RecordedDraft, RecordedFault, dump_history, history_of
 from cega.review.prediction import Prediction
+from cega.review.rewording import is_same_event
 from cega.review.study import Study
 from cega.review.transaction import locked, write_all
 
@@ -89,7 +90,13 @@ def _text_mended(old_id: str, new_id: str, before: Review, after: Review) -> boo
     says, means = after.actual.entry(new_id), after.benchmark.entry(new_id)
     if said is None or meant is None:
         return False
-    return says is None or means is None or (said.text != meant.text and says.text == means.text)
+    if says is None or means is None:
+        return True
+    if said.text == meant.text:
+        return False
+    return says.text == means.text or (
+        is_same_event(says.text, means.text) and not is_same_event(said.text, meant.text)
+    )
 
 
 def _records(faults: list[Fault], actual: Graph) -> list[RecordedFault]:

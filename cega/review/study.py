@@ -12,7 +12,6 @@ from cega.engine.solver import Solver
 from cega.errors import InputError
 from cega.graph.profile import Odds, Profile
 from cega.graph.profile_file import check_profile_ids
-from cega.graph.words import text_of
 from cega.review.differences import Difference, Possible, find_differences
 from cega.review.folder import Review
 from cega.review.misread import as_the_srs_says
@@ -118,7 +117,10 @@ class Study:
         """Causes as profile lines to fill in."""
         if len(causes) > _PLACEHOLDERS_WITH_TEXT:
             return ", ".join(causes)
-        return "\n".join(f"  {name}:  # {' '.join(text_of(name, self.graphs).split())}" for name in causes)
+        from cega.graph.profile_text import note_on
+
+        notes = {name: " ".join(note_on(name, self.graphs).split()) for name in causes}
+        return "\n".join(f"  {name}:  # {note}" if note else f"  {name}:" for name, note in notes.items())
 
     @cached_property
     def _open_causes(self) -> list[str]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from cega.engine.circuit import FALSE, Signal
 from cega.engine.meaning import Comparison, Meaning, output_difference
 from cega.graph.model import Constraint
-from cega.review.differences import Difference
+from cega.review.differences import Difference, Element
 from cega.review.patching import CircularPatch, governed_by, governor_of, named_by, patched_part
 
 
@@ -88,7 +88,7 @@ class Trials:
         base: Meaning,
         donor: Meaning,
         faults: Sequence[Difference],
-        swaps: Sequence[tuple[object, object]],
+        swaps: Sequence[tuple[Element | None, Element | None]],
         unchanged: dict[str, Signal],
     ) -> Trial | None:
         circuit, benchmark = self.circuit, self.comparison.benchmark
