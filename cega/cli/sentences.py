@@ -21,7 +21,7 @@ def command(
         list[Path] | None,
         typer.Argument(
             metavar="[SRS...|DIR]",
-            help="Text, Markdown, Word, PDF, HTML, Excel, CSV or ReqIF files, or a review folder (by default this one).",
+            help="Text, Markdown, Word, PDF, HTML, Excel, CSV or ReqIF files, or a review folder (default: .).",
             show_default=False,
         ),
     ] = None,

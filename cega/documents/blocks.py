@@ -23,7 +23,7 @@ LIST_INDENT = 4
 Kind = Literal["text", "heading", "note", "footnote"]
 Trace = Literal["section", "table", None]
 """Why a block may repeat a requirement: its section is about tracing, or its table has a column for that."""
-Omission = Literal["deleted", "template", "code", "hidden", "margin", "askew"]
+Omission = Literal["deleted", "template", "code", "hidden", "margin", "askew", "note"]
 
 _OMISSIONS: dict[Omission, str] = {
     "deleted": "marked as deleted",
@@ -31,6 +31,7 @@ _OMISSIONS: dict[Omission, str] = {
     "code": "in a code block",
     "margin": "a running header or footer",
     "hidden": "hidden text",
+    "note": "in a note, rationale or footnote",
     "askew": "set at an angle to its page",
 }
 

@@ -14,8 +14,12 @@ _WRAPPING = re.compile(r"custom field \((.*)\)|reqif[.-](.*)")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _NOTE = re.compile(
     r"\b(?:rationale?|justification|reasons?|comments?|notes?|remarks?|discussion|explanation|questions?|answers?"
-    r"|proposed|suggested|old|previous|original|history|review\w*|verification|test|acceptance|fit criterion"
-    r"|parent|source|guidance|examples?|response)\b"
+    r"|history|review\w*|guidance|examples?)\b"
+)
+# Beside a column of requirements these are notes too. With no such column, they may be it.
+_SECONDARY = re.compile(
+    r"\b(?:proposed|suggested|old|previous|original|verification|test|acceptance|fit criterion|parent|source"
+    r"|response)\b"
 )
 _TEXT_NAMES = (
     re.compile(
@@ -31,7 +35,7 @@ _ID_NAMES = (
     re.compile(r"(?:issue )?key|no|nr|number|#|ref|reference|req|item|code|label|(?:object|absolute) number"),
 )
 _OTHER_ID = re.compile(
-    r"\b(?:parent|source|trace\w*|test|link\w*|version|date|created|modified|priority|section|page)\b"
+    r"\b(?:parent|source|trace\w*|test|link\w*|version|date|created|modified|priority|section|page|project)\b"
 )
 _OTHER_NAMES = re.compile(r"summary|title|name|priority|status|type|section|criticality|allocation|category|owner")
 _NUMBER = re.compile(r"\(?\d+(?:[.-]\w+)*[.)]?")
@@ -50,7 +54,7 @@ def is_header(cells: Sequence[str]) -> bool:
         len(cell) > _LONGEST_NAME or is_id(cell) or (cues.has_modal(cell) and cell.count(" ") > 2) for cell in filled
     ):
         return False
-    patterns = (*_TEXT_NAMES, *_ID_NAMES, _NOTE, _OTHER_NAMES)
+    patterns = (*_TEXT_NAMES, *_ID_NAMES, _NOTE, _SECONDARY, _OTHER_NAMES)
     return any(pattern.fullmatch(plain_name(cell)) for cell in filled for pattern in patterns)
 
 
@@ -80,13 +84,23 @@ class Column:
         return self.requirements + sum(0.3 if cues.has_modal(value) else 0.05 for value in prose)
 
     @property
+    def label(self) -> str:
+        return f"'{self.header}'" if self.header else letter(self.index)
+
+    @property
     def is_note(self) -> bool:
-        return _NOTE.search(self.name) is not None
+        return bool(_NOTE.search(self.name) or _SECONDARY.search(self.name))
 
     @property
     def text_rank(self) -> int:
         """0 for a header that plainly says 'requirement'; more, the less it does."""
         return _rank(self.name, _TEXT_NAMES)
+
+    def adds_requirement(self, value: str, read: str) -> bool:
+        """Whether a value is a requirement of its own, and neither a remark on what was `read` nor a copy of it."""
+        if not cues.is_requirement(value) or (self.is_note and cues.has_modal(read)):
+            return False
+        return "".join(value.rstrip(".…").split()) not in "".join(read.split())
 
 
 def _rank(name: str, patterns: Sequence[re.Pattern[str]]) -> int:
@@ -96,6 +110,10 @@ def _rank(name: str, patterns: Sequence[re.Pattern[str]]) -> int:
 def text_columns(columns: Sequence[Column]) -> list[Column]:
     """The column of requirements: several if nothing tells them apart, none if there is no prose."""
     prose = [column for column in columns if column.weight and not column.is_note]
+    if not any(column.requirements or column.text_rank == 0 for column in prose):
+        secondary = [column for column in columns if column.is_note and not _NOTE.search(column.name)]
+        if binding := [column for column in secondary if 2 * column.requirements > len(column.values)]:
+            return binding
     if not prose:
         return []
     most = max(column.weight for column in prose)

@@ -5,15 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from cega.documents import cues, labels
 from cega.documents.blocks import Block, Source
 from cega.documents.columns import Column, id_column, is_header, looks_like_id, named_column, text_columns
+from cega.documents.model import Location
 from cega.documents.outline import DELETED_STATUS
 from cega.documents.paragraphs import typed_paragraphs
 from cega.documents.passage import Passage, joined, tidy
+from cega.wording import counted
 
 _TRACE_HEADER = re.compile(r"trace|verif|test|paragraph|section|compliance|satisf|implemented|allocated to")
+_CONDITION_HEADER = re.compile(r"(?:\w+ )?(?:(?:pre ?)?conditions?|triggers?|stimulus|event|mode)|if|when|while")
 HEADING_TYPE = re.compile(r"heading|header|section|chapter|folder|title", re.IGNORECASE)
 NOTE_TYPE = re.compile(r"info(?:rmation|rmative)?|note|comment|rationale", re.IGNORECASE)
 _MOST_TITLE_ROWS = 20
@@ -48,6 +52,9 @@ class Grid:
         self.above = rows[: top or 0]
         below = rows if top is None else rows[top + 1 :]
         self.rows = [row for row in below if [cell.text for cell in row] != self.header]
+        if self.header and self.rows and _is_second_header(lower := [cell.text for cell in self.rows[0]]):
+            self.header = [under or over for over, under in zip_longest(self.header, lower, fillvalue="")]
+            del self.rows[0]
         values: list[list[str]] = [[] for _ in range(max(map(len, rows), default=0))]
         for row in self.rows:
             for index, cell in enumerate(row):
@@ -82,18 +89,56 @@ class Grid:
             elif alone and cues.is_title(filled[0].text) and (ids or not blocks) and filled[0].text != section:
                 yield from _headings(filled[0].blocks())
             else:
+                _put_condition_first(row, texts[0], blocks)
                 note = NOTE_TYPE.fullmatch(cell_at(row, kind).text) is not None
                 yield from as_record(blocks, identifier, source, note=note)
+
+    def warn_of_unread(self, texts: Sequence[Column], source: Source, place: str | Location) -> None:
+        """Name the columns that were not read, but hold requirements or their conditions."""
+        read = [" ".join(cell_at(row, text).text for text in texts) for row in self.rows]
+        for column in (column for column in self.columns if column not in texts):
+            cells = (cell_at(row, column).text for row in self.rows)
+            if unread := sum(column.adds_requirement(*pair) for pair in zip(cells, read, strict=True)):
+                message = f"is worded as a requirement in {counted(unread, 'row')}. To read it, use --text-column."
+            elif _holds_unread_conditions(column, texts):
+                message = "seems to say when each requirement applies. Put that into the requirements' own words."
+            else:
+                continue
+            source.warn("unread-column", f"column {column.label} was not read, but {message}", place)
+
+
+def _is_condition(text: str) -> bool:
+    return " " in text and cues.opens_with_condition(text) and not (cues.has_modal(text) or cues.has_stop(text))
+
+
+def _put_condition_first(row: Sequence[Cell], text: Column, blocks: Sequence[Block]) -> None:
+    """'When the tank is full' | 'the pump shall stop.' is one sentence."""
+    before = row[text.index - 1].text if 0 < text.index < len(row) else ""
+    if blocks and _is_condition(before) and not cues.opens_with_condition(blocks[0].text):
+        start = Passage.of(before.rstrip(",:") + ",", blocks[0].passage.at())
+        blocks[0].passage = joined([start, blocks[0].passage])
+
+
+def _holds_unread_conditions(column: Column, texts: Sequence[Column]) -> bool:
+    if not (_CONDITION_HEADER.fullmatch(column.name) and any(text.requirements for text in texts)):
+        return False
+    return column.index + 1 != texts[0].index or not all(map(_is_condition, column.values))
 
 
 def cell_at(row: Sequence[Cell], column: Column | None) -> Cell:
     return row[column.index] if column and column.index < len(row) else _EMPTY
 
 
+def cell_above(row: Sequence[Cell], index: int) -> Cell:
+    """What a cell that is merged with the one above it, in `row`, holds. Only an id is said again."""
+    return Cell(row[index].text) if index < len(row) and looks_like_id(row[index].text) else _EMPTY
+
+
 def as_record(
     blocks: Sequence[Block], identifier: str | None, source: Source, *, note: bool = False
 ) -> Sequence[Block]:
     record = source.new_record()
+    note = note and not any(cues.is_requirement(block.text) for block in blocks)
     for block in blocks:
         block.record = block.record or record
         if note or (block.kind == "heading" and not block.level):
@@ -119,13 +164,17 @@ def _row_blocks(grid: Grid, source: Source) -> Iterator[Block]:
         yield from as_record(cell.blocks(), None, source)
     chosen = named_column(grid.columns, options.text_column) if options.text_column and grid.header else None
     texts = [chosen] if chosen else text_columns(grid.columns)
+    start = next((block.passage.at() for row in grid.rows for cell in row for block in cell.blocks()), source.name)
     if not texts:
+        grid.warn_of_unread(texts, source, start)
         return
     ids = named_column(grid.columns, options.id_column) if options.id_column and grid.header else None
     ids = ids or id_column(grid.columns, texts[0])
     others = [column for column in grid.columns if column not in texts and not column.is_note and not chosen]
     # A cell that spans several columns may be filed under any of them.
     texts += [_only_requirements(grid, column) for column in others if column.requirements]
+    if not chosen:
+        grid.warn_of_unread(texts, source, start)
     traced = any(_TRACE_HEADER.search(column.name) for column in grid.columns)
     for block in grid.records(sorted(texts, key=lambda column: column.index), ids, source):
         block.trace = "table" if traced else None
@@ -160,6 +209,11 @@ def _header_row(rows: Rows) -> int | None:
         plain = len(names) > 1 and all(cues.is_title(name) and not re.search(r"\d", name) for name in names)
         return best if best is not None else 0 if plain else None
     return best
+
+
+def _is_second_header(texts: Sequence[str]) -> bool:
+    names = [text for text in texts if text]
+    return len(names) > 1 and not texts[0] and is_header(names) and all(map(cues.is_title, names))
 
 
 def _identifier(text: str) -> str | None:

@@ -9,7 +9,7 @@ from cega.documents import cues, labels
 from cega.documents.blocks import Block
 
 _CHAPTER = re.compile(r"(?i:appendix|annex|chapter|part) [A-Z\d]{1,3}\b")
-_CAPTION_OF_FIGURE = re.compile(r"(?i:figure|fig\.|table) [A-Z]?[\d.-]*\d[.:]? (?:[-–—] )?[A-Z]")
+_CAPTION_OF_FIGURE = re.compile(r"(?i:figure|fig\.|table) [A-Z]?[\d. -]{0,20}\d[.:]? (?:[-–—] )?[A-Z]")
 _MOST_HEADING_WORDS = 25
 
 

@@ -12,16 +12,20 @@ from cega.documents.passage import joined
 from cega.documents.tags import Tags
 
 _TASK_BOX = re.compile(r"\[[ xX]\] ")
+_GLUED_ID = re.compile(r"[A-Z][\w.-]{0,40}\d(?=[A-Z][a-z])")
+_CLOSING_ID = re.compile(rf"(?<=[a-z]{{2}}\.) (?:I[Dd]: ?)?<?(?=[A-Z]{{2}})({labels.ID})>?$")
 _MOST_VALUE_WORDS = 6
 
 
 def label_blocks(blocks: Sequence[Block], tags: Tags) -> list[Block]:
     blocks = _with_fragments_joined(blocks, tags)
     for block in blocks:
+        _part_glued_id(block)
         _take_marker(block)
     families = labels.series(filter(None, (labels.possible_id(block.text) for block in blocks)))
     for block in blocks:
         _take_id(block, families)
+        _take_closing_id(block)
         if block.hidden_id and not block.id and (not block.text or not cues.is_title(block.text)):
             block.id = block.hidden_id
     kept = _with_trailing_ids_joined(_with_lone_labels_joined(blocks))
@@ -53,6 +57,13 @@ def _is_value(block: Block, above: str) -> bool:
 
 def _drop_start(block: Block, end: int) -> None:
     block.passage = block.passage.cut(end).stripped()
+
+
+def _part_glued_id(block: Block) -> None:
+    """'FR-3The valve', where only styling kept the two apart."""
+    found = _GLUED_ID.match(block.text)
+    if found and labels.is_id(found[0]) and cues.opens_sentence(block.text, found.end()):
+        block.passage = block.passage.replaced([(found.end(), found.end(), " ")])
 
 
 def _take_marker(block: Block) -> None:
@@ -87,6 +98,13 @@ def _take_id(block: Block, families: frozenset[str]) -> None:
     _drop_start(block, label.end)
     if block.text.startswith("[") and block.text.endswith(("]", "].")) and _is_one_bracket(block.text):
         block.passage = block.passage.cut(1, block.text.rindex("]")).stripped()
+
+
+def _take_closing_id(block: Block) -> None:
+    """'The pump shall stop. REQ-11', and the same with 'ID:' or <> around it."""
+    found = _CLOSING_ID.search(block.text, max(0, len(block.text) - 100))
+    if found and not block.id and labels.is_id(found[1]) and cues.has_modal(block.text):
+        block.id, block.passage = found[1], block.passage.cut(0, found.start())
 
 
 def _is_one_bracket(text: str) -> bool:

@@ -13,15 +13,15 @@ BULLET = "•"
 
 ID = (
     r"(?:(?:[Rr]equirement|REQUIREMENT|Req\.?|REQ|N?FR|SRS?|UC) ?#? ?\d{1,6}(?:[.-]\d{1,6}){0,8}[a-z]?"
-    r"|(?=[\w.-]{0,60}\d)[A-Za-z][A-Za-z0-9]{0,30}(?:[-_.]{1,2}[A-Za-z0-9]{1,30}){0,12}(?:\(\d{1,2}\))?)"
+    r"|(?=[\w./-]{0,60}\d)[A-Za-z][A-Za-z0-9]{0,30}(?:(?:[-_.]{1,2}|(?<=[A-Z])/)[A-Za-z0-9]{1,30}){0,12}(?:\(\d{1,2}\))?)"
 )
 TAG_ID = rf"(?:{ID}|[A-Z]{{2,6}} \d{{2,6}})"
 """In brackets, an id may have a stray space in it."""
 _WHOLE_ID = re.compile(ID)
-_ID_END = re.compile(r"\d[A-Za-z]{0,2}\)?$|[-_.]\d{2,}[-_.]")
+_ID_END = re.compile(r"\d(?:[A-Za-z]{0,2}|[.-][a-zA-Z])\)?$|[-_.]\d{2,}[-_.]")
 _LEADING_ID = re.compile(
     rf"(?:[\[{{<(] ?(?P<wrapped>{ID}) ?[\]}}>)](?: ?[:–—-](?= ))?"
-    rf"|(?P<bare>{ID})(?P<separator> ?[:–—]| -(?= )|[.)](?= |$)|(?= |$))) ?"
+    rf"|(?P<bare>{ID})(?P<separator> ?[:–—]| ?-(?= )|[.)](?= |$)|(?= |$))) ?"
 )
 _KNOWN_FAMILY = re.compile(r"(?i:req|requirement|rq|srs|sss|swr|sys|[hl]lr|n?fr|sr)(?![a-z])|.*[-_](?i:req)")
 _VERB_NEXT = re.compile(r"(?i:shall|must|should|will|may|can|is|are|has|have|and|or|to|of)\b")
@@ -30,8 +30,9 @@ _BULLETS = "•◦▪▫■□●○◆◇♦❖➢➤►▶✓✔·∙‣⁃\ue
 _ENUMERATOR = r"(?:\d{1,3}|[a-zA-Z]|[ivx]{2,5}|[IVX]{2,5})"
 _UNIT = r"(?:[kMG]?(?:V|A|W|Hz|B|Pa|N|J|K|bps|b)|VDC|VAC|C|F|L|RPM|Volts?|Amps?)\b(?! [a-z]+ (?:shall|must))"
 _MARKER = re.compile(
-    rf"(?:(?P<bullet>[{_BULLETS}]) ?|(?P<dash>[-–—*+§Ø]|o(?= [A-Z])) "
-    rf"|(?P<number>(?:[A-Z]\.)?\d{{1,3}}(?:\.\d{{1,4}}){{2,9}}(?:\.?[a-z]\b)?[.):]?(?: |$|(?=[A-Z][a-z]))"
+    rf"(?:(?P<bullet>[{_BULLETS}]) ?|(?P<dash>[-–—*+Ø]|§(?! \d)|o(?= [A-Z]| [a-z]{{2}})) "
+    rf"|(?:§ ?)?(?P<number>#\d{{1,5}}:? (?=[A-Z])"
+    rf"|(?:[A-Z]\.)?\d{{1,3}}(?:\.\d{{1,4}}){{2,9}}(?:\.?[a-z]\b)?[.):]?(?: |$|(?=[A-Z][a-z]))"
     rf"|(?:\d{{1,3}}|[A-Z])\.\d{{1,4}}(?:[.):] | (?=A [a-z]|(?!{_UNIT})[A-Z\[\"“(])|\.?$|\.?(?=[A-Z][a-z]{{2}}))"
     rf"|\({_ENUMERATOR}\)(?: |$)|{_ENUMERATOR}\.?\)(?: |$|(?=[A-Z]))|{_ENUMERATOR}\.(?: |$)"
     rf"|\d{{1,2}}\.(?=[A-Z][a-z])|\[\d{{1,4}}(?:\.\d{{1,4}})*\] (?=[A-Z])))"
@@ -76,7 +77,7 @@ def is_bullet(marker: str) -> bool:
 
 def number_of(marker: str) -> str:
     """'3.1.' and '4)' as one would cite them: '3.1', '4'. '(2)' stays."""
-    return marker if marker.startswith("(") else marker.strip("[].):")
+    return marker if marker.startswith("(") else marker.strip("[].):#")
 
 
 def is_dotted(marker: str) -> bool:
@@ -123,6 +124,8 @@ def leading_id(text: str, families: frozenset[str] = frozenset()) -> Label | Non
     """The id that starts a paragraph. Where it could be the subject instead, only one of `families` counts."""
     found = _LEADING_ID.match(text)
     if found is None or not is_id(identifier := found["wrapped"] or found["bare"]):
+        return None
+    if text.startswith("=", found.end()):
         return None
     if _VERB_NEXT.match(text, found.end()) and not found["separator"] and text[found.end()].islower():
         return None

@@ -21,7 +21,8 @@ _DELETED_AT_END = re.compile(r"(?:[\[(](?i:deleted|obsolete|withdrawn)[\])]|(?:[
 _DELETED_SECTION = re.compile(rf"{_GONE} requirements", re.IGNORECASE)
 _END_OF_REQUIREMENT = re.compile(r"\W{0,2}end[ _-]?(?:of )?req(?:uirement)?\W{0,2}", re.IGNORECASE)
 _TRACE = re.compile(
-    r"traceability|tracing|trace table|cross.?reference|matrix|\b[RV]C?[RT]M\b|requirements? (?:index|summary)", re.I
+    r"traceability|tracing|trace table|cross.?reference|(?:verification|compliance|requirements?|trace|test) matrix|\b[RV]C?[RT]M\b|requirements? (?:index|summary)",
+    re.I,
 )
 _RATIONALE = re.compile(r"(?:rationale?|justification):?", re.IGNORECASE)
 _HEADING_ID = re.compile(rf"[\[(] ?({labels.ID}) ?[\])]|(?:[:–—-]) ({labels.ID})$")
@@ -131,6 +132,8 @@ class _Outline:
         if kind == "text":
             block.passage = block.passage.cut(end)
             block.kind = "text" if under_rationale else block.kind
+        elif block.marker and end == len(block.text) and not block.text.endswith(":"):
+            pass  # An item of a list of fields: 'c) Priority'.
         elif kind == "note" or (kind and not binding):
             block.kind = "note"
             self._note_follows = kind == "note" and end == len(block.text) and not block.marker

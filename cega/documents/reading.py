@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from cega.documents.blocks import Block, Source
+from cega.documents.contents import without_contents
 from cega.documents.formats import plain
 from cega.documents.formats.detection import format_of
 from cega.documents.labelling import label_blocks
@@ -44,14 +45,15 @@ def read(
 
 def read_string(text: str, name: str = "text") -> Document:
     """The sentences of plain text."""
-    return _document(plain.text_blocks(with_line_feeds(text), name), Source(name))
+    source = Source(name)
+    return _document(plain.text_blocks(with_line_feeds(text), source), source)
 
 
 def _document(found: Iterable[Block], source: Source) -> Document:
-    blocks = list(found)
+    blocks = list(without_contents(list(found)))
     tags = Tags(block.text for block in blocks)
     assembler = Assembler(source, tags)
     roots = branches(outlined(label_blocks(blocks, tags), source), source)
     entries = [entry for root in roots for entry in assembler.entries(root)]
-    sentences = chosen(without_repeats(entries, source), source)
+    sentences = chosen(without_repeats(entries, assembler.tagged, source), source)
     return Document(source.name, tuple(sentences), source.warnings())

@@ -17,7 +17,7 @@ from cega.wording import counted
 _LAYOUT = re.compile(r"[\s,;:\"'“”‘’•]|\.(?!\d)|-(?!\d)")
 
 
-def without_repeats(entries: Sequence[Entry], source: Source) -> list[Sentence]:
+def without_repeats(entries: Sequence[Entry], tagged: set[str], source: Source) -> list[Sentence]:
     wordings = [_wording(sentence) for sentence, _ in entries]
     stated: dict[str | None, set[str]] = defaultdict(set)
     for (sentence, trace), wording in zip(entries, wordings, strict=True):
@@ -25,7 +25,7 @@ def without_repeats(entries: Sequence[Entry], source: Source) -> list[Sentence]:
             stated[_own_id(sentence)].add(wording)
     anywhere = {wording for (_, trace), wording in zip(entries, wordings, strict=True) if trace != "section"}
     in_text = set().union(*stated.values())
-    kept, reworded = [], []
+    kept, reworded, only_traced = [], [], []
     first_block: dict[tuple[str | None, str], int] = {}
     for (sentence, trace), wording in zip(entries, wordings, strict=True):
         identifier = _own_id(sentence)
@@ -40,10 +40,12 @@ def without_repeats(entries: Sequence[Entry], source: Source) -> list[Sentence]:
         again = first_block.setdefault((identifier, wording), sentence.block) != sentence.block
         if again and identifier and (trace or is_id(sentence.id or "")):
             continue
-        if trace and identifier and identifier in stated:
-            if is_requirement(sentence.text) and sentence.role == "body":
-                reworded.append(sentence.location)
+        binding = is_requirement(sentence.text) and sentence.role == "body"
+        if trace and identifier and (identifier in stated or sentence.id in tagged):
+            reworded += [sentence.location] * binding
             sentence = replace(sentence, role="note")
+        elif trace == "section" and binding and in_text:
+            only_traced.append(sentence.location)
         kept.append(sentence)
     if reworded:
         message = (
@@ -51,6 +53,12 @@ def without_repeats(entries: Sequence[Entry], source: Source) -> list[Sentence]:
             f"and the text was used: {some_places(reworded)}."
         )
         source.warn("reworded-in-trace-table", message)
+    if only_traced:
+        message = (
+            f"read {counted(len(only_traced), 'requirement')} that only a section on tracing states: "
+            f"{some_places(only_traced)}. If they are another document's, exclude that section in cega.yaml."
+        )
+        source.warn("only-in-trace-table", message)
     return kept
 
 

@@ -23,6 +23,7 @@ _RELATIVE = re.compile(r"\b(?:which|that|who|whether|where)\b|\([^)]*$")
 _RUN_IN_TITLE = re.compile(r"([A-Z][^:.,;]{1,60}?)(?::| [-–—]) (?=[A-Z])")
 _PLACEHOLDER = r"<[A-Za-z][^<>]{1,60}(?<! )>"
 _TEMPLATE = re.compile(rf"{_PLACEHOLDER},? (?i:shall) (?:\w+ ){{0,4}}{_PLACEHOLDER}|\b(?i:shall) <[a-z][a-z ]+>")
+_SHALL = re.compile(r"\bshall\b", re.IGNORECASE)
 _LETTER = re.compile(r"[^\W\d_]")
 
 
@@ -61,6 +62,8 @@ class Assembler:
         self._tags = tags
         self._blocks = 0
         self._record_ids: dict[int, str] = {}
+        self.tagged: set[str] = set()
+        """Every id in a tag. A sentence with several goes by the first, but a trace table lists them all."""
 
     def entries(self, branch: Branch, parent_id: str | None = None, in_note: bool = False) -> Iterator[Entry]:
         block = branch.block
@@ -96,9 +99,11 @@ class Assembler:
             if end - start > MAX_SENTENCE_CHARACTERS:
                 self._too_long(block.passage.cut(start, end))
                 continue
-            passage, tag = self._tags.taken_from(block.passage.cut(start, end), has_id=block.id is not None)
+            passage, tags = self._tags.taken_from(block.passage.cut(start, end), has_id=block.id is not None)
+            if not block.id and not block.trace:
+                self.tagged.update(tags)
             if _LETTER.search(passage.text) or (block.marker and passage.text):
-                pieces.append(_Piece(passage, None if block.id else tag))
+                pieces.append(_Piece(passage, tags[0] if tags and not block.id else None))
         return pieces
 
     def _id_of(self, block: Block, pieces: Sequence[_Piece], parent_id: str | None) -> str | None:
@@ -144,6 +149,8 @@ class Assembler:
         if "<" in passage.text and _TEMPLATE.search(passage.text):
             self._source.omit("template", passage.text, passage.at())
             return
+        if block.kind == "note" and _SHALL.search(passage.text):
+            self._source.omit("note", passage.text, passage.at())
         headings = block.headings
         if block.kind == "text" and not items and (title := _run_in_title(passage.text)):
             headings, passage = (*headings, title[1]), passage.cut(title.end())
@@ -188,7 +195,8 @@ def _completes(lead_in: str, item: Block, text: str, parent: Block) -> bool:
     if whole or (cues.is_requirement(text) and not text[0].islower() and not announced):
         return False
     if cues.has_modal(lead_in):
-        return announced or not (labels.is_dotted(item.marker) or item.id)
+        lettered = parent.id is not None and (item.id or "").startswith(parent.id) and not item.marker[0:1].isdigit()
+        return announced or lettered or not (labels.is_dotted(item.marker) or item.id)
     return not (cues.is_sentence(text) or cues.is_requirement(text) or item.id) and (announced or bool(parent.marker))
 
 

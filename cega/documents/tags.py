@@ -30,15 +30,15 @@ class Tags:
         found = _TAG.fullmatch(text)
         return found is not None and family(found["id"]) in self._families
 
-    def taken_from(self, sentence: Passage, *, has_id: bool) -> tuple[Passage, str | None]:
-        """The sentence without its tags, and the first of them. With an id already, tags in it are references."""
+    def taken_from(self, sentence: Passage, *, has_id: bool) -> tuple[Passage, tuple[str, ...]]:
+        """The sentence without its tags, and their ids. With an id already, tags in it are references."""
         tags = [found for found in _TAG.finditer(sentence.text) if self._is_tag(found, has_id)]
         sentence = sentence.replaced((*found.span(), "") for found in tags)
         if mark := _PRIORITY_MARK.search(sentence.text, max(0, len(sentence.text) - 8)):
             sentence = sentence.cut(0, mark.start())
         if tags and sentence.text.endswith(".."):
             sentence = sentence.cut(0, len(sentence.text) - 1)
-        return sentence.stripped(), _id(tags[0]) if tags else None
+        return sentence.stripped(), tuple(map(_id, tags))
 
     def _is_tag(self, found: re.Match[str], has_id: bool) -> bool:
         before = _before(found)

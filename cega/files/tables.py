@@ -33,6 +33,8 @@ class Row:
     """Where the row starts in a text file."""
     struck: frozenset[int] = frozenset()
     """The cells of a workbook that are struck through."""
+    merged_upwards: frozenset[int] = frozenset()
+    """The cells of a workbook that are one with the cell above."""
 
 
 @dataclass(frozen=True, slots=True)

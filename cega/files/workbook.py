@@ -6,10 +6,12 @@ import datetime
 import io
 import re
 import warnings
+from collections import defaultdict
 from typing import Any
 
 import openpyxl
 from openpyxl.cell.rich_text import CellRichText
+from openpyxl.utils import column_index_from_string
 
 from cega.errors import CegaError, InputError
 from cega.files import tables
@@ -18,6 +20,7 @@ from cega.files.tables import Row, Table
 
 _PADDED = re.compile(r"[#,]*(0+)(?:\.(0+))?")
 _ESCAPE = re.compile(r"_x(00[01][0-9A-F])_")
+_MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,2})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".emf", ".wmf", ".bmp", ".tif", ".tiff")
 
 
@@ -32,28 +35,41 @@ def read_workbook(data: bytes, name: str) -> list[Table]:
             book = openpyxl.load_workbook(
                 io.BytesIO(data), read_only=True, data_only=True, keep_links=False, rich_text=True
             )
-            return _sheets(book, name)
+            return _sheets(book, Archive(data, name))
     except (CegaError, MemoryError):
         raise
     except Exception:  # openpyxl has no error of its own for a damaged part.
         raise InputError("the workbook is cut off or damaged", name, DAMAGED_HINT) from None
 
 
-def _sheets(book: Any, name: str) -> list[Table]:
+def _sheets(book: Any, archive: Archive) -> list[Table]:
+    name = archive.name
     sheets, size = [], 0
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # Many exporters declare too small a range.
         rows = []
+        merges, merged_to = _merges(sheet, archive), dict[int, int]()
         for number, cells in enumerate(sheet.iter_rows(), 1):
             size += len(cells) + 1
             if size > tables.MAX_CELLS:
                 raise tables.too_many_cells(name)
             texts = tuple("" if cell.value is None else _text(cell).strip() for cell in cells)
+            merged = frozenset(column for column, last in merged_to.items() if last >= number)
+            merged_to.update(merges.get(number, ()))
             if any(texts):
                 struck = frozenset(index for index, text in enumerate(texts) if text and _is_struck(cells[index]))
-                rows.append(Row(number, texts, struck=struck))
+                rows.append(Row(number, texts, struck=struck, merged_upwards=merged))
         sheets.append(Table(name, sheet.title, tuple(rows), hidden=sheet.sheet_state != "visible"))
     return sheets
+
+
+def _merges(sheet: Any, archive: Archive) -> dict[int, dict[int, int]]:
+    """By first row and column, the last row of each merged cell. openpyxl's fast mode does not give them."""
+    merges: dict[int, dict[int, int]] = defaultdict(dict)
+    part = getattr(sheet, "_worksheet_path", None)
+    for found in _MERGE.finditer(archive.read(part) if part in archive.members else b""):
+        merges[int(found[2])][column_index_from_string(found[1].decode()) - 1] = int(found[3])
+    return merges
 
 
 def _is_struck(cell: Any) -> bool:

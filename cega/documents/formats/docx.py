@@ -11,7 +11,7 @@ from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
 from cega.documents.formats.docx_styles import Number, Numbering, Styles, attribute, is_on, whole
 from cega.documents.formats.typography import SYMBOL_FONT, raised, styled_as_heading
 from cega.documents.formats.xml import Element, local_name, parse_xml
-from cega.documents.grids import Cell, embedded_blocks
+from cega.documents.grids import Cell, cell_above, embedded_blocks
 from cega.documents.model import Location
 from cega.documents.paragraphs import typed_paragraphs
 from cega.documents.passage import Passage, joined
@@ -78,7 +78,10 @@ class _Reader:
         if name == "p":
             yield from self._paragraph(element, depth)
         elif name == "tbl":
-            rows = [self._row(row, depth) for row in self._children(element, "tr", depth)]
+            rows: list[list[Cell]] = []
+            for row in self._children(element, "tr", depth):
+                if row.find("{*}trPr/{*}del") is None:
+                    rows.append(self._row(row, rows[-1] if rows else [], depth))
             yield from embedded_blocks([row for row in rows if row], self._source)
         elif name == "altChunk":
             message = "a file pasted into the document was not read. Open the document in Word, and save it again."
@@ -107,14 +110,14 @@ class _Reader:
             elif name not in _NOT_CONTENT and len(child):
                 yield from self._children(child, wanted, depth + 1)
 
-    def _row(self, row: Element, depth: int) -> list[Cell]:
-        if row.find("{*}trPr/{*}del") is not None:
-            return []
+    def _row(self, row: Element, above: list[Cell], depth: int) -> list[Cell]:
         cells = [Cell("")] * min(whole(row.find("{*}trPr/{*}gridBefore"), 0), _MOST_COLUMNS)
         first_page = last_page = self._page
         for cell in self._children(row, "tc", depth):
             self._page = first_page  # Each cell of a row records the same page break.
-            cells.append(Cell.of(list(self.blocks(cell, depth + 2))))
+            own, merge = Cell.of(list(self.blocks(cell, depth + 2))), cell.find("{*}tcPr/{*}vMerge")
+            merged = merge is not None and attribute(merge) != "restart" and not own.text
+            cells.append(cell_above(above, len(cells)) if merged else own)
             cells += [Cell("")] * (min(whole(cell.find("{*}tcPr/{*}gridSpan"), 1), _MOST_COLUMNS) - 1)
             last_page = self._page and max(self._page, last_page or 0)
             if len(cells) == 1 and cell.find(".//{*}lastRenderedPageBreak") is not None:

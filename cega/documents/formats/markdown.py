@@ -11,6 +11,7 @@ from markdown_it.tree import SyntaxTreeNode
 
 from cega.documents import cues
 from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
+from cega.documents.formats.drawn_tables import paragraphs_and_tables
 from cega.documents.formats.typography import styled_as_heading
 from cega.documents.grids import Cell, embedded_blocks
 from cega.documents.hyphens import Vocabulary
@@ -28,8 +29,9 @@ _HTML_TAG = re.compile(
 _HTML_BLOCK = re.compile(
     r"\s*<(?:!|/?(?:table|t[rdh]|div|p|[uod]l|h\d|details|summary|pre|script|style|a|img|br)\b)", re.I
 )
-# Bold marks that touch a bracket are not emphasis by the letter of the rules, but were meant as such.
-_BOLD_AT_BRACKET = re.compile(r"\*\*(?=\])|(?<=[\[\]])\*\*")
+# '**ID: [**text**]**' is not emphasis by the letter of the rules, but was meant as such.
+_BOLD_BRACKETS = re.compile(r"(X{0,2}\*\*)([\w.-]{1,80}: ?)(\\?\[ ?\*\*)|\*\* ?\\?\] ?\*\*")
+_INVISIBLE = "\u200b"
 _LEFTOVER = re.compile(r"(?<![\w*])\*\*(?!\*)|(?<=\w)\*\*(?=[\[\]:.]|$)|\[\^[\w-]+\](?!:)| ?\{#[\w-]+\}$")
 _FOOTNOTE = re.compile(r"\[\^[\w-]+\]: ?")
 _ALERT = re.compile(r"\[![A-Z]+\] ?")
@@ -39,7 +41,7 @@ def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     text = source.decoded(data)
     if (front := _FRONT_MATTER.match(text)) and not cues.is_requirement(front[0]):
         text = "\n" * front[0].count("\n") + text[front.end() :]
-    text = _BOLD_AT_BRACKET.sub("\u200b" * 2, text)  # Invisible, and keeps the columns.
+    text = _BOLD_BRACKETS.sub(_id_alone, text)
     parser = MarkdownIt("commonmark", {"maxNesting": MAX_NESTING}).enable(["table", "strikethrough"])
     tokens = parser.disable("text_join").parse(text)
     if any(token.level >= MAX_NESTING - 1 for token in tokens):
@@ -48,6 +50,13 @@ def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     for token in tokens:
         token.children = None  # The tree needs only the blocks.
     return _Reader(text, source, inline).blocks(SyntaxTreeNode(tokens).children, 0)
+
+
+def _id_alone(found: re.Match[str]) -> str:
+    """The marks become invisible, which keeps the columns."""
+    if not found[2]:
+        return _INVISIBLE * len(found[0])
+    return _INVISIBLE * len(found[1]) + found[2] + " " + _INVISIBLE * (len(found[3]) - 1)
 
 
 class _Reader:
@@ -89,11 +98,13 @@ class _Reader:
 
     def _paragraphs(self, node: SyntaxTreeNode, indent: int) -> Iterator[Block]:
         bold = node.content.startswith("**") and node.content.endswith("**") and node.content.count("**") == 2
-        for block in paragraphs_of(self._text(node).lines(), self._vocabulary):
+        for block in paragraphs_and_tables(self._text(node).lines(), self._vocabulary, self._source):
             block.indent = indent + 2 if indent else 0
-            if note := _FOOTNOTE.match(block.text) or _ALERT.match(block.text):
-                block.passage = block.passage.cut(note.end())
-                block.kind = "note" if note.re is _FOOTNOTE or not cues.is_requirement(block.text) else "text"
+            if footnote := _FOOTNOTE.match(block.text):
+                block.passage, block.kind = block.passage.cut(footnote.end()), "footnote"
+            elif alert := _ALERT.match(block.text):
+                block.passage = block.passage.cut(alert.end())
+                block.kind = "text" if cues.is_requirement(block.text) else "note"
             elif bold and styled_as_heading(block.text):
                 block.kind = "heading"
             yield block

@@ -12,7 +12,7 @@ from cega.documents import cues
 from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
 from cega.documents.formats.typography import raised, spelled_number, styled_as_heading
 from cega.documents.formats.xml import Element, local_name
-from cega.documents.grids import Cell, embedded_blocks
+from cega.documents.grids import Cell, cell_above, embedded_blocks
 from cega.documents.hyphens import Vocabulary
 from cega.documents.labels import BULLET
 from cega.documents.model import Location
@@ -51,7 +51,7 @@ class _Table:
             self.rows.append([])
         row = self.rows[-1]
         while self.spanned.get(len(row), 0) >= len(self.rows):
-            row.append(Cell(""))
+            row.append(cell_above(self.rows[-2], len(row)))
         for index in range(min(columns, _MOST_COLUMNS)):
             self.spanned[len(row)] = len(self.rows) + rows - 1
             row.append(Cell("") if index else cell)

@@ -7,10 +7,11 @@ from collections.abc import Iterator, Sequence
 
 from cega.documents import cues
 from cega.documents.blocks import Block, Source
+from cega.documents.formats.drawn_tables import paragraphs_and_tables
+from cega.documents.formats.page_breaks import without_page_breaks
 from cega.documents.hyphens import Vocabulary
 from cega.documents.labels import leading_id, leading_marker
 from cega.documents.model import Location
-from cega.documents.paragraphs import paragraphs_of
 from cega.documents.passage import Passage
 
 _RULE = re.compile(r"\s*([=\-~*_#^+])\1{2,}\s*")
@@ -18,11 +19,12 @@ _NUMBERED_TITLE = re.compile(r"\d{1,2} +[A-Z]")
 
 
 def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
-    return text_blocks(source.decoded(data), source.name)
+    return text_blocks(source.decoded(data), source)
 
 
-def text_blocks(text: str, name: str, first_line: int = 1) -> Iterator[Block]:
-    lines = [Passage.of(line, Location(name, number, 1)) for number, line in enumerate(text.split("\n"), first_line)]
+def text_blocks(text: str, source: Source) -> Iterator[Block]:
+    numbered = enumerate(text.split("\n"), 1)
+    lines = without_page_breaks([Passage.of(line, Location(source.name, number, 1)) for number, line in numbered])
     vocabulary = Vocabulary(text)
     levels: dict[str, int] = {}
     start = 0
@@ -30,12 +32,12 @@ def text_blocks(text: str, name: str, first_line: int = 1) -> Iterator[Block]:
         style = _heading_style(lines, index)
         if style is None and not _RULE.fullmatch(line.text):
             continue
-        yield from paragraphs_of(lines[start:index], vocabulary)
+        yield from paragraphs_and_tables(lines[start:index], vocabulary, source)
         start = index + 1
         if style is not None:
             level = levels.setdefault(style, len(levels) + 1) if style else 0
             yield Block(line.tidy(), "heading", level)
-    yield from paragraphs_of(lines[start:], vocabulary)
+    yield from paragraphs_and_tables(lines[start:], vocabulary, source)
 
 
 def _heading_style(lines: Sequence[Passage], index: int) -> str | None:

@@ -87,7 +87,7 @@ def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
         if blocks and above:
             _hang_under(blocks, above[-1][1], depth)
         if blocks:
-            above.append((depth, Block(blocks[-1].passage, blocks[-1].kind, id=blocks[0].id)))
+            above.append((depth, Block(blocks[-1].passage, blocks[-1].kind, marker=blocks[0].marker, id=blocks[0].id)))
         yield from blocks
 
 
@@ -234,7 +234,7 @@ def _object_blocks(item: _Object, roles: _Roles, depth: int, source: Source) -> 
     blocks = _value_blocks(text, location, source)
     if cues.is_requirement(title) and not cues.has_modal(text.text):
         blocks.insert(0, Block(Passage.of(title, location).tidy()))
-    note = any(map(NOTE_TYPE.fullmatch, kinds)) and not cues.is_requirement(text.text)
+    note = any(map(NOTE_TYPE.fullmatch, kinds))
     return list(as_record(blocks, identifier, source, note=note))
 
 
@@ -251,11 +251,15 @@ def _value_blocks(value: _Value, location: Location, source: Source) -> list[Blo
 
 
 def _hang_under(blocks: Sequence[Block], parent: Block, depth: int) -> None:
-    """The children of an object that ends with a colon are the items of its list."""
+    """The children of an object whose sentence is unfinished are the items of its list."""
     first = blocks[0]
-    if parent.kind != "text" or first.kind != "text" or not parent.text.endswith(":"):
+    if parent.kind != "text" or first.kind != "text" or labels.leading_caption(first.text):
         return
     suffix = _SUB_ITEM.fullmatch((first.id or "").removeprefix(parent.id or ""))
+    lettered = suffix is not None and suffix[1].isalpha()
+    completes = not cues.has_stop(parent.text) and (lettered or not cues.has_modal(first.text))
+    if not (parent.text.endswith(":") or (completes and (parent.marker or cues.has_modal(parent.text)))):
+        return
     if not first.marker and not labels.leading_marker(first.text):
         first.marker = f"{suffix[1]})" if suffix and parent.id else labels.BULLET
     for block in blocks:

@@ -6,18 +6,18 @@ from collections.abc import Iterator, Sequence
 
 from cega.documents import cues
 from cega.documents.blocks import Block, Source
-from cega.documents.columns import Column, id_column, letter, named_column, text_columns
-from cega.documents.grids import Cell, Grid, as_record, cell_at
+from cega.documents.columns import id_column, named_column, text_columns
+from cega.documents.grids import Cell, Grid, as_record, cell_above
 from cega.documents.model import Location
 from cega.documents.passage import Passage
 from cega.errors import InputError, did_you_mean
 from cega.files.tables import Row, Table, parse_tables
-from cega.wording import counted, listed
+from cega.wording import listed
 
 
 def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     tables = _wanted(parse_tables(data, source.name, encoding=source.options.encoding), source)
-    grids = [Grid([_cells(row, table, source) for row in _mended(table, source)]) for table in tables]
+    grids = [Grid(list(_rows(table, source))) for table in tables]
     for flag, wanted in (("--text-column", source.options.text_column), ("--id-column", source.options.id_column)):
         if wanted and not any(named_column(grid.columns, wanted) for grid in grids):
             headers = [column.header for grid in grids for column in grid.columns if column.header]
@@ -47,15 +47,15 @@ def _wanted(tables: list[Table], source: Source) -> list[Table]:
     return [table for table in tables if not table.hidden]
 
 
-def _mended(table: Table, source: Source) -> Sequence[Row]:
+def _mended(table: Table) -> Sequence[Row]:
     """Rejoin sentences that were cut at a comma, in a file typed without quotes."""
     if table.separator is None or table.separator == "\t":
         return table.rows
-    rows = []
+    rows, width = [], _header_width(table)
     for row in table.rows:
         cells = list(row.cells[:1])
         for cell in row.cells[1:]:
-            if _runs_on(cells[-1], cell) and len(row.cells) > _header_width(table):
+            if _runs_on(cells[-1], cell) and len(row.cells) > width:
                 cells[-1] += f"{table.separator} {cell}"
             else:
                 cells.append(cell)
@@ -75,6 +75,17 @@ def _runs_on(cell: str, following: str) -> bool:
     return unfinished or (following[:1].islower() and (" " in following or cues.has_stop(following)))
 
 
+def _rows(table: Table, source: Source) -> Iterator[list[Cell]]:
+    above: list[Cell] = []
+    for row in _mended(table):
+        cells = _cells(row, table, source)
+        for index in row.merged_upwards:
+            if index < len(cells):
+                cells[index] = cell_above(above, index)
+        yield cells
+        above = cells
+
+
 def _cells(row: Row, table: Table, source: Source) -> list[Cell]:
     location = Location(source.name, line=row.line, sheet=table.sheet, row=row.number)
     for index in sorted(row.struck):
@@ -92,35 +103,19 @@ def _sheet_blocks(table: Table, grid: Grid, source: Source, binding: bool) -> It
     if len({tuple(column.values) for column in candidates}) > 1:
         hint = "Choose one with --text-column, or in cega.yaml with 'text_column:' under 'reading:'."
         raise InputError(
-            f"the requirements could be in column {listed(map(_name, candidates), last='or')}", place, hint
+            f"the requirements could be in column {listed([column.label for column in candidates], last='or')}",
+            place,
+            hint,
         )
     text = named or next(iter(candidates), None)
     if named is None:
-        _warn_of_other_columns(grid, text, place, source)
+        grid.warn_of_unread([text] if text else [], source, place)
     if text is None:
         return
     for cell in (cell for row in grid.above for cell in row if cues.is_requirement(cell.text)):
         yield from as_record(cell.blocks(), None, source)
     ids = named_column(grid.columns, options.id_column) if options.id_column else id_column(grid.columns, text)
     yield from grid.records([text], ids, source)
-
-
-def _warn_of_other_columns(grid: Grid, text: Column | None, place: str, source: Source) -> None:
-    """Name the columns that say 'shall' in a row where the column that is read does not."""
-    for column in grid.columns:
-        if column is text or not column.requirements or (column.is_note and text):
-            continue
-        rows = [row for row in grid.rows if not cues.is_requirement(cell_at(row, text).text)]
-        if unread := sum(cues.is_requirement(cell_at(row, column).text) for row in rows):
-            message = (
-                f"column {_name(column)} was not read, but is worded as a requirement in {counted(unread, 'row')}"
-                f"{f' where column {_name(text)} is not' if text else ''}. To read it, use --text-column."
-            )
-            source.warn("unread-column", message, place)
-
-
-def _name(column: Column) -> str:
-    return f"'{column.header}'" if column.header else letter(column.index)
 
 
 def _quoted(names: Sequence[str]) -> str:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from cega.documents import cues, labels
 from cega.documents.blocks import Source
 from cega.documents.columns import is_header
+from cega.documents.formats.page_breaks import PAGE_NUMBER, running_key
 from cega.documents.formats.pdf.model import RAISED_END, RAISED_START, Page, Span
 from cega.documents.formats.typography import raised
 from cega.documents.model import Location
@@ -17,8 +18,6 @@ from cega.documents.model import Location
 _MARGIN_SHARE = 0.2
 _MOST_ROWS = 8
 _SLOT = 3.0
-_NUMBERS = re.compile(r"\d+|\b[ivxl]+\b")
-_PAGE_NUMBER = re.compile(r"\W*(?:page\W*)?(?:\w{1,2} ?- ?)?(?:\d{1,4}|[ivx]{1,6})(?: ?(?:of|/) ?\d+)?[ –—)-]*", re.I)
 _RAISED = re.compile(f"( ?){RAISED_START}([^{RAISED_END}]*){RAISED_END}")
 _FOOTNOTE_START = re.compile(rf"{RAISED_START}([^{RAISED_END}]+){RAISED_END}|(\d{{1,3}})(?!\d|\.\d)")
 
@@ -38,13 +37,7 @@ class _Row:
         return " ".join(span.text for span in self.spans)
 
     def keys(self) -> list[tuple[int, str]]:
-        return [(self.slot[0], _key(span.text)) for span in self.spans]
-
-
-def _key(text: str) -> str:
-    """What stays the same from page to page. An id or a section number is no page number."""
-    numbered = labels.leading_id(text) or labels.leading_marker(text) or cues.has_modal(text)
-    return "".join((text if numbered and not _PAGE_NUMBER.fullmatch(text) else _NUMBERS.sub("#", text)).split())
+        return [(self.slot[0], running_key(span.text)) for span in self.spans]
 
 
 def remove_running_text(pages: Sequence[Page], source: Source) -> None:
@@ -68,7 +61,7 @@ def remove_running_text(pages: Sequence[Page], source: Source) -> None:
         times = repeats(row)
         if cues.has_modal(row.text):
             return 2 * times > len(pages) > 1 and (row.gap > 1.6 or outermost) and not labels.leading_id(row.text)
-        if outermost and _PAGE_NUMBER.fullmatch(row.text) and row.gap > 1.6:
+        if outermost and PAGE_NUMBER.fullmatch(row.text) and row.gap > 1.6:
             return True
         return ((times > 1 or row.gap > 2) and repeating[row.slot] >= max(1, 0.7 * used[row.slot])) or 2 * times > max(
             len(pages), 2
@@ -91,7 +84,7 @@ def remove_running_text(pages: Sequence[Page], source: Source) -> None:
 
 
 def _imprint(span: Span) -> tuple[str, int, int]:
-    return _key(span.text), round(span.baseline), round((span.left + span.right) / 40)
+    return running_key(span.text), round(span.baseline), round((span.left + span.right) / 40)
 
 
 def _is_table_head(row: _Row) -> bool:

@@ -1,0 +1,66 @@
+"""Running headers, footers and page numbers in plain text that was laid out in pages."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from cega.documents import cues, labels
+from cega.documents.passage import Passage
+
+PAGE_NUMBER = re.compile(r"\W*(?:page\W*)?(?:\w{1,2} ?- ?)?(?:\d{1,4}|[ivx]{1,6})(?: ?(?:of|/) ?\d+)?[ –—)-]*", re.I)
+
+_PAGE_FOOT = re.compile(r"(?:^|  )\[?Page \d+(?: of \d+)?\]?\s*$")
+_NUMBERS = re.compile(r"\d+|\b[ivxl]+\b")
+_MOST_ROWS = 4
+
+
+def running_key(text: str) -> str:
+    """What stays the same from page to page. An id or a section number is no page number."""
+    numbered = labels.leading_id(text) or labels.leading_marker(text) or cues.has_modal(text)
+    return "".join((text if numbered and not PAGE_NUMBER.fullmatch(text) else _NUMBERS.sub("#", text)).split())
+
+
+def without_page_breaks(lines: Sequence[Passage]) -> Sequence[Passage]:
+    pages = _pages(lines)
+    if len(pages) < 2:
+        return lines
+    edges = Counter(key for page in pages for key in {_key(line) for line in _near_edges(page)})
+
+    def is_running(line: Passage) -> bool:
+        text = line.text.strip()
+        if not text or _PAGE_FOOT.search(text[-40:]) or PAGE_NUMBER.fullmatch(text[:40]):
+            return True
+        return edges[_key(line)] >= max(2, len(pages) / 2) and not cues.has_modal(text)
+
+    kept: list[Passage] = []
+    for page in pages:
+        body = [index for index, line in enumerate(page) if not is_running(line)]
+        if not body:
+            continue
+        last, first = kept[-1].text.strip() if kept else "", page[body[0]].text.strip()
+        if last and not (cues.dangles(last) or first[0].islower()):
+            kept.append(kept[-1].cut(0, 0))
+        kept += page[body[0] : body[-1] + 1]
+    return kept
+
+
+def _pages(lines: Sequence[Passage]) -> list[list[Passage]]:
+    pages: list[list[Passage]] = [[]]
+    for line in lines:
+        if line.text.startswith("\f"):
+            pages.append([])
+        pages[-1].append(line)
+        if "Page" in line.text and _PAGE_FOOT.search(line.text[-40:]) and not cues.has_modal(line.text):
+            pages.append([])
+    return [page for page in pages if any(line.text.strip() for line in page)]
+
+
+def _near_edges(page: Sequence[Passage]) -> list[Passage]:
+    filled = [line for line in page if line.text.strip()]
+    return filled[:_MOST_ROWS] + filled[-_MOST_ROWS:]
+
+
+def _key(line: Passage) -> str:
+    return running_key(line.text.strip())
