@@ -1,0 +1,89 @@
+"""The events of a document. All mentions of one event, however it is worded, share one Event."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias
+
+from cega.extraction.meaning import SYSTEM, Core, Meaning
+from cega.extraction.terms import Terms
+
+Key: TypeAlias = tuple[Core, Terms]
+
+
+@dataclass(slots=True, eq=False)
+class Event:
+    handle: str
+    """Stands for it in expressions until the ids are given out."""
+    is_effect: bool
+    meaning: Meaning
+    text: str
+    sentences: dict[int, None] = field(default_factory=dict)
+    """The numbers of the sentences that mention it."""
+    wordings: dict[str, None] = field(default_factory=dict)
+    merged_into: Event | None = None
+    id: str = ""
+
+    @property
+    def root(self) -> Event:
+        event = self
+        while event.merged_into:
+            event = event.merged_into
+        return event
+
+    def merge_into(self, other: Event) -> None:
+        self.merged_into = other
+        if self.is_effect == other.is_effect:
+            other.sentences = dict.fromkeys(sorted(other.sentences | self.sentences))
+            other.wordings |= self.wordings
+            other.meaning = replace(other.meaning, is_definite=other.meaning.is_definite and self.meaning.is_definite)
+
+
+class Events:
+    def __init__(self) -> None:
+        self.by_handle: dict[str, Event] = {}
+        self._by_core: dict[tuple[bool, Core], dict[Terms, Event]] = {}
+
+    def mention(self, meaning: Meaning, text: str, is_effect: bool, sentence: int | None) -> Event:
+        by_actor = self._by_core.setdefault((is_effect, meaning.core), {})
+        event = by_actor.get(meaning.actor)
+        if event is None:
+            handle = str(len(self.by_handle))
+            event = by_actor[meaning.actor] = self.by_handle[handle] = Event(handle, is_effect, meaning, text)
+        elif event.meaning.is_definite and not meaning.is_definite:
+            event.meaning = replace(event.meaning, is_definite=False)
+        if sentence is not None:
+            event.sentences[sentence] = None
+        event.wordings[text] = None
+        return event
+
+    @property
+    def causes(self) -> list[Event]:
+        return [event for event in self.by_handle.values() if not (event.is_effect or event.merged_into)]
+
+    @property
+    def effects(self) -> list[Event]:
+        return [event for event in self.by_handle.values() if event.is_effect and not event.merged_into]
+
+    def supply_actors(self) -> None:
+        """An event with no actor is the system's, or else that of the only actor who is said to do it."""
+        for (is_effect, _), by_actor in self._by_core.items():
+            if len(by_actor) > 1 and () in by_actor:
+                named = _only(event for actor, event in by_actor.items() if actor)
+                if owner := by_actor.get(SYSTEM, named) if is_effect else named:
+                    by_actor[()].merge_into(owner)
+
+    def effect_for(self, cause: Event) -> Event | None:
+        """The effect that is the same event as a cause, if there is exactly one."""
+        by_actor = self._by_core.get((True, cause.meaning.core), {})
+        actor = cause.meaning.actor
+        if not actor:
+            return _only(event for event in by_actor.values() if not event.merged_into)
+        effect = by_actor.get(actor) or (by_actor.get(()) if actor == SYSTEM else None)
+        return effect.root if effect and effect.root.meaning.actor in (actor, ()) else None
+
+
+def _only(events: Iterable[Event]) -> Event | None:
+    found = list(events)
+    return found[0] if len(found) == 1 else None

@@ -1,0 +1,181 @@
+"""What a clause says, apart from how it is worded: who does what to what."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+from cega.extraction.grammar.tree import Clause
+from cega.extraction.grammar.words import Word, Words, at, has, head_of, noun_phrase, spelled
+from cega.extraction.measures import Measure, measure_of
+from cega.extraction.terms import Speller, Terms
+
+Core: TypeAlias = tuple[str, Terms, bool]
+
+SYSTEM: Terms = ("<system>",)
+"""The actor for every name of the system under specification."""
+STATE = "be"
+
+_INDEFINITE = frozenset(("a", "an", "another", "several", "many", "either", "each", "every", "all", "no"))
+_NEED_PARTICLE = frozenset(("turn", "switch", "power"))
+_PART_NAMES = frozenset(("function", "module", "algorithm", "component", "unit"))
+
+
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    """'The controller opens the door for 5 s' and 'the door is opened for 5 s' differ only in `actor`."""
+
+    verb: str
+    """With its particle. STATE for 'is', and '' for a bare noun phrase."""
+    thing: Terms
+    """What is acted on, or is in the state."""
+    rest: Terms = ()
+    actor: Terms = ()
+    """Empty where the clause leaves it unsaid."""
+    is_ability: bool = False
+    measure: Measure | None = None
+    subject: str = ""
+    """As it was written."""
+    is_definite: bool = True
+    """It is about one thing at the present time, unlike 'any door is open' and 'the door was open'."""
+    is_external: bool = False
+    is_name: bool = False
+    """The state is a name or a quoted text, as in 'the gear is PARK'."""
+
+    @property
+    def core(self) -> Core:
+        """Equal for two mentions of one event, if their actors agree."""
+        if self.measure:
+            return "measure", self.measure.key, self.is_ability
+        return self.verb, (*self.thing, *self.rest), self.is_ability
+
+    @property
+    def key_words(self) -> Terms:
+        actor = () if self.actor == SYSTEM else self.actor
+        if self.verb in (STATE, ""):
+            return (*self.thing, *self.rest)
+        return (*actor, *self.verb.split(), *self.thing, *self.rest)
+
+
+def meaning_of(clause: Clause, speller: Speller, is_ability: bool = False) -> Meaning:
+    subject = _subject(clause)
+    manner = speller.terms([word for word in clause.auxiliaries if word.kind == "adverb"])
+    measure = None if manner else measure_of(clause, speller)
+    if measure:
+        meaning = Meaning(STATE, measure.quantity, measure.phrase, measure=measure)
+    elif clause.verb is not None:
+        meaning = _with_verb(clause, clause.verb, subject, speller)
+    elif clause.auxiliaries or clause.rest:
+        meaning = _state(subject, clause.rest, speller)
+    else:
+        meaning = _noun_phrase(subject, speller)
+    first = at(subject, 0)
+    is_past = any(word.lower in ("was", "were", "had", "been") for word in clause.auxiliaries) and not clause.verb
+    is_indefinite = "some" in first.tags or (first.lower in _INDEFINITE and first.kind != "name")
+    return replace(
+        meaning,
+        rest=(*meaning.rest, *manner, *(speller.terms(clause.about) if clause.about is not subject else ())),
+        is_ability=is_ability,
+        subject=measure.name if measure else spelled(subject),
+        is_definite=not (is_past or is_indefinite),
+        is_external=meaning.is_external or ("external_actors" in head_of(subject).tags and not clause.is_passive),
+    )
+
+
+def _subject(clause: Clause) -> Words:
+    """The noun phrase behind 'it'. For 'if necessary', `about` is a whole clause and no subject."""
+    return clause.about if clause.about and not has(clause.predicate[-1:], "hedges") else clause.subject
+
+
+def _with_verb(clause: Clause, verb: Word, subject: Words, speller: Speller) -> Meaning:
+    lemma, rest = _with_particle(verb, clause.rest)
+    if clause.is_passive:
+        agent, rest = _agent(rest)
+        is_external = "external_actors" in head_of(agent).tags
+        return Meaning(
+            lemma, speller.thing(subject), speller.terms(rest), _actor(agent, speller), is_external=is_external
+        )
+    if "linking_verbs" in verb.tags and lemma != "remain" and len(rest) == 1 and rest[0].kind != "pronoun":
+        if lemma in ("become", "equal") or rest[0].is_quality:
+            return _state(subject, rest, speller)
+    thing = noun_phrase(rest) if at(rest, 0).kind != "adverb" else ()
+    if thing:
+        return Meaning(lemma, speller.thing(thing), speller.terms(rest[len(thing) :]), _actor(subject, speller))
+    if "changing_verbs" in verb.tags and subject and lemma not in _NEED_PARTICLE:
+        return Meaning(lemma, speller.thing(subject), speller.terms(rest))  # as if it were 'the door is opened'
+    # 'The controller fails' and 'the application fails' are about two things, where 'prompts for the PIN' is not.
+    return Meaning(lemma, (), speller.terms(rest), _actor(subject, speller) if rest else speller.thing(subject))
+
+
+def _with_particle(verb: Word, rest: Words) -> tuple[str, Words]:
+    """'turn the lamp on' and 'turn on the lamp' are both 'turn on'."""
+    lemma = verb.lemma
+    for index, word in enumerate(rest if "phrasal_verbs" in verb.tags else ()):
+        if "particles" in word.tags:
+            stands_alone = at(rest, index + 1).kind in ("edge", "preposition", "adverb", "comma")
+            if stands_alone or (index == 0 and (word.lower not in ("on", "in") or lemma in _NEED_PARTICLE)):
+                return f"{lemma} {word.lower}", [*rest[:index], *rest[index + 1 :]]
+    return lemma, rest
+
+
+def _agent(rest: Words) -> tuple[Words, Words]:
+    """'by the washer', but neither 'by 5 mm' nor 'by date'."""
+    by = next((index for index, word in enumerate(rest) if word.lower == "by"), len(rest))
+    phrase = noun_phrase(rest[by + 1 :])
+    first = at(phrase, 0)
+    is_actor = not head_of(phrase).tags.isdisjoint(("internal_actors", "external_actors"))
+    if phrase and (first.kind in ("determiner", "name") or is_actor):
+        return phrase, [*rest[:by], *rest[by + 1 + len(phrase) :]]
+    return (), rest
+
+
+def _actor(words: Words, speller: Speller) -> Terms:
+    terms = speller.thing(words)
+    is_this = terms[:1] == ("this",)
+    name = " ".join(terms[is_this:])
+    return SYSTEM if name in speller.vocabulary.lists["internal_actors"] or (is_this and name in _PART_NAMES) else terms
+
+
+def _state(subject: Words, rest: Words, speller: Speller) -> Meaning:
+    if at(subject, 0).lower == "there":
+        return _noun_phrase(rest, speller)
+    if "equal" in at(rest, 0).tags:
+        rest = rest[1:]
+    if len(rest) == 1 and rest[0].kind == "quote":
+        return Meaning(STATE, speller.thing(subject), (rest[0].lower,), is_name=True)
+    is_name = bool(rest) and all(word.kind in ("name", "number") for word in rest) and not _is_quality(rest[-1])
+    return Meaning(STATE, speller.thing(subject), speller.terms(rest), is_name=is_name)
+
+
+def _is_quality(word: Word) -> bool:
+    """A capital does not make 'ENABLED' and 'FAULTY' two values of one variable."""
+    senses = word.senses
+    return not senses.noun and (senses.adjective or "participle" in senses.forms)
+
+
+def _noun_phrase(words: Words, speller: Speller) -> Meaning:
+    """'receipt of a message' is 'a message is received', and 'a power failure' is 'the power fails'."""
+    content = [word for word in words if "articles" not in word.tags]
+    verb_of = speller.vocabulary.verb_of
+    first, last = at(content, 0), at(content, len(content) - 1)
+    if at(content, 1).lower == "of" and first.lower in verb_of:
+        verb, thing = verb_of[first.lower], words[words.index(content[1]) + 1 :]
+    elif len(content) > 1 and last.lower in verb_of and all(w.senses.noun and not w.is_quality for w in content[:-1]):
+        verb, thing = verb_of[last.lower], content[:-1]
+    elif first.can_be("ing") and "articles" in at(words, 1).tags:
+        verb, thing = first.lemma, words[1:]
+    else:
+        return Meaning("", speller.thing(words))
+    kinds = speller.vocabulary.verbs.get(verb, frozenset())
+    if "intransitive_verbs" in kinds and "changing_verbs" not in kinds and not first.can_be("ing"):
+        return Meaning(verb, (), (), speller.thing(thing))
+    phrase = noun_phrase(thing)
+    return Meaning(verb, speller.thing(phrase), speller.terms(thing[len(phrase) :]))
+
+
+def is_ability(clause: Clause, is_prohibition: bool = False) -> bool:
+    """'can open' and 'is able to open' are not 'opens'. But 'may not open' forbids the opening itself."""
+    if any(word.kind == "able" for word in clause.auxiliaries):
+        return True
+    modal = clause.modal
+    return modal is not None and "may" in modal.tags and not is_prohibition

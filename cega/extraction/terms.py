@@ -1,0 +1,119 @@
+"""Words become terms: the spellings by which two mentions are compared."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import TypeAlias
+
+from cega.extraction.grammar.tokens import Scanner
+from cega.extraction.grammar.words import Word, Words, at
+from cega.extraction.vocabulary import COMPARISON_LISTS
+
+Terms: TypeAlias = tuple[str, ...]
+
+_SILENT_KINDS = frozenset(("comma", "stop", "possessive", "marker"))
+_SILENT_WORDS = frozenset(("also", "then", "already", "currently", "still", "always", "now", "its", "their"))
+_PLAIN_KINDS = frozenset(("open", "name", "number"))
+_LONGEST_NUMBER = 40
+
+
+class Speller:
+    def __init__(self, scanner: Scanner, glossary: Iterable[tuple[str, str]]) -> None:
+        self.vocabulary = scanner.vocabulary
+        self._scanner = scanner
+        self._unit_names = {unit: spelling for spelling, unit in reversed(self.vocabulary.units.items())}
+        self._glossary: dict[str, list[tuple[Terms, Terms]]] = {}
+        entries = [(self._plain(term), self._plain(meaning)) for term, meaning in glossary]
+        # A preferred term stands for itself, so that 'card: access card' leaves 'access card' alone.
+        replacements = {meaning: meaning for _, meaning in entries} | dict(entries)
+        for term in sorted(filter(None, replacements), key=len, reverse=True):
+            self._glossary.setdefault(term[0], []).append((term, _followed(term, replacements)))
+
+    def terms(self, words: Words) -> Terms:
+        """Without articles and plurals, with each comparison under one name, and with the glossary applied."""
+        terms = self._spell(words)
+        return self._with_glossary(terms) if self._glossary else tuple(terms)
+
+    def thing(self, words: Words) -> Terms:
+        """A noun phrase. 'The level of the tank' gives what 'the tank level' does."""
+        of = next((index for index, word in enumerate(words) if word.lower == "of"), 0)
+        is_simple = all(w.kind in _PLAIN_KINDS or "articles" in w.tags for w in (*words[:of], *words[of + 1 :]))
+        if of and is_simple and "articles" in at(words, of + 1).tags and words[of - 1].kind == "open":
+            return self.terms([*words[of + 1 :], *words[:of]])
+        return self.terms(words)
+
+    def number(self, word: Word) -> Fraction | None:
+        if word.kind != "number" or len(word.text) > _LONGEST_NUMBER:
+            return None
+        if word.lower in self.vocabulary.numbers:
+            return Fraction(self.vocabulary.numbers[word.lower])
+        digits = word.lower.replace(",", "").replace("−", "-")
+        try:
+            return Fraction(int(digits, 16) if digits.startswith("0x") else digits)
+        except ValueError:
+            return None
+
+    def unit(self, word: Word) -> tuple[Fraction, str] | None:
+        """Its size in its base unit. Case tells mW from MW, and means nothing in 'Seconds'."""
+        units = self.vocabulary.units
+        return units.get(word.text) or (units.get(word.lower) if len(word.text) > 3 else None)
+
+    def _plain(self, text: str) -> Terms:
+        return tuple(self._spell(self._scanner.scan(text)))
+
+    def _spell(self, words: Words) -> list[str]:
+        terms: list[str] = []
+        follows_number = False
+        for index, word in enumerate(words):
+            kind = word.kind
+            if follows_number and (unit := self.unit(word)):
+                terms.append(self._unit_names[unit])
+            elif kind in ("open", "name"):
+                after = at(words, index + 1)
+                is_modifier = after.kind == "open" and after.senses.noun and not after.senses.forms - {"base", "s"}
+                terms.append(word.lower if is_modifier else singular(word))  # the 'mains supply' is no 'main supply'
+            elif kind == "number":
+                terms.append(str(self.vocabulary.numbers.get(word.lower, word.lower)).replace(",", ""))
+            elif kind == "quote":
+                terms.append(f'"{word.lower}"')
+            elif kind == "bracket":
+                terms += self._spell(word.inner)
+            elif kind == "list":
+                terms += [term for item in word.items for term in self._spell(item)]
+            elif kind in ("comparison", "operator"):
+                terms.append(relation_of(word) or word.lower)
+            elif not (kind in _SILENT_KINDS or word.lower in _SILENT_WORDS or "articles" in word.tags):
+                terms.append(word.lower)
+            follows_number = kind == "number"
+        return terms
+
+    def _with_glossary(self, terms: list[str]) -> Terms:
+        result: list[str] = []
+        index = 0
+        while index < len(terms):
+            entries = self._glossary.get(terms[index], ())
+            same = ((terms[index],), (terms[index],))
+            term, meaning = next((e for e in entries if tuple(terms[index : index + len(e[0])]) == e[0]), same)
+            result += meaning
+            index += len(term)
+        return tuple(result)
+
+
+def singular(word: Word) -> str:
+    may_be_plural = word.lower.endswith("s") and word.text[1:].islower()
+    return (word.senses.noun or word.lower) if may_be_plural else word.lower
+
+
+def relation_of(word: Word) -> str | None:
+    """'above', 'at_most' and so on, for a word that compares."""
+    return next((name for name in COMPARISON_LISTS if name in word.tags), None)
+
+
+def _followed(term: Terms, replacements: dict[Terms, Terms]) -> Terms:
+    """The end of a chain of entries. Terms in a circle all stand for one of them."""
+    seen: list[Terms] = []
+    while term not in seen:
+        seen.append(term)
+        term = replacements.get(term, term)
+    return min(seen[seen.index(term) :])
