@@ -13,15 +13,8 @@ import typer
 
 from cega import __version__
 from cega.cli.console import tell
+from cega.cli.help import COMMANDS, GroupedCommands, PlainCommand
 from cega.errors import CegaError
-
-COMMANDS = {
-    "Start a review": ("example", "init", "extract", "check"),
-    "Review": ("checklist", "faults", "profile", "predict", "inputs"),
-    "Hand on the result": ("report", "graph", "tests", "export"),
-    "See how text is read": ("sentences", "explain", "rules", "schema"),
-    "Follow the project to release": ("phases", "plan", "growth", "stability", "sites"),
-}
 
 
 def _print_version(wanted: bool) -> None:
@@ -44,13 +37,19 @@ def _cega(
 
 
 def _app(arguments: Sequence[str]) -> typer.Typer:
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-    app.info.context_settings = {"help_option_names": ["-h", "--help"]}
+    app = typer.Typer(
+        cls=GroupedCommands,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
     app.callback()(_cega)
-    panels = {name: panel for panel, names in COMMANDS.items() for name in names}
+    known = [name for names in COMMANDS.values() for name in names]
     # Loading only the command that runs keeps start-up short.
-    for name in [name for name in arguments[:1] if name in panels] or panels:
-        app.command(name, rich_help_panel=panels[name])(importlib.import_module(f"cega.cli.{name}").command)
+    for name in [name for name in arguments[:1] if name in known] or known:
+        app.command(name, cls=PlainCommand)(importlib.import_module(f"cega.cli.{name}").command)
     return app
 
 
