@@ -221,7 +221,10 @@ class YamlEditor:
         self._hoist(item.start, [self.text[a:b] for a, b in self._comments_in(start, end)])
 
     def _hoist(self, position: int, comments: Sequence[str]) -> None:
+        """Put comment lines above a position, but never into a text that runs over several lines."""
         start = self._line_start(position)
+        while (earlier := self._layout.scalar_across(start)) is not None:
+            position, start = earlier, self._line_start(earlier)
         before = self.text[start:position]
         self._insert_lines(start, comments, len(before) - len(before.lstrip(" ")))
 

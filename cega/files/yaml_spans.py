@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -54,6 +55,7 @@ class Layout:
     def __init__(self, text: str) -> None:
         self.text = text
         self.comments: list[tuple[int, int]] = []
+        self._scalars: list[tuple[int, int]] = []
         self._lines = [0, *(match.end() for match in _LINE_BREAK.finditer(text)), len(text)]
         self._scanned = 0
         self._keys: dict[Span, Span] = {}
@@ -92,6 +94,7 @@ class Layout:
             kind: Literal["list", "mapping"] = "list" if isinstance(event, yaml.SequenceStartEvent) else "mapping"
             return Span(kind, start, end, in_brackets=bool(event.flow_style))
         self._find_comments(start, end)
+        self._scalars.append((start, end))
         return Span("scalar", start, start + len(self.text[start:end].rstrip()), event.value)
 
     def _find_comments(self, start: int, end: int) -> None:
@@ -118,6 +121,11 @@ class Layout:
             previous_end = item.end
         if span.items and not span.in_brackets:
             span.end = previous_end
+
+    def scalar_across(self, position: int) -> int | None:
+        """The start of the scalar that runs on over this position, if one does."""
+        index = bisect_left(self._scalars, (position, 0))
+        return self._scalars[index - 1][0] if index and self._scalars[index - 1][1] > position else None
 
     def after_colon(self, key: Span) -> int:
         colon = re.compile(r"[ \t]*:").match(self.text, key.end)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from difflib import get_close_matches
 from pathlib import Path
@@ -74,8 +75,8 @@ class _Sheet:
             elif not is_id(name):
                 raise key.error(f"'{name}' is not a cause's id", "Use the ids in benchmark.yaml, and '#' before notes.")
             else:
-                group = self._cell(row, "group").text()
-                (groups.setdefault(group.casefold(), {}) if group else causes)[name] = self._odds(row, key, bool(group))
+                group = _group_name(self._cell(row, "group").text())
+                (groups.setdefault(group, {}) if group else causes)[name] = self._odds(row, key, bool(group))
         choices = [self._like(next(iter(group.values())), group) for group in groups.values()]
         root = Node(top, self.table.file, 1, 1)
         top |= {"causes": self._like(root, causes), "choices": self._like(root, choices)}
@@ -142,6 +143,11 @@ def _columns(row: Row) -> dict[str, int]:
 
 def _heading(cell: str) -> str:
     return " ".join(re.split(r"[\s_:#-]+", _PERCENT.sub("", cell.lower()))).strip()
+
+
+def _group_name(cell: str) -> str:
+    """'Mode.' and 'mode' are one group, and a dash is none."""
+    return " ".join(unicodedata.normalize("NFKC", cell).casefold().strip(".,;:-–— ").split())
 
 
 def _is_probability(text: str) -> bool:

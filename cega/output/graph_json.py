@@ -10,12 +10,16 @@ from cega.graph.model import Cause, Condition, Constraint, Effect, Graph
 
 
 def graph_json(graph: Graph) -> dict[str, Any]:
-    sections = {"causes": graph.causes, "conditions": graph.conditions, "effects": graph.effects}
-    named = {key: {name: _entry(entry) for name, entry in section.items()} for key, section in sections.items()}
-    return {"format": 1, **named, "constraints": [_entry(constraint) for constraint in graph.constraints]}
+    return {
+        "format": 1,
+        "causes": {name: _entry(cause) for name, cause in graph.causes.items()},
+        "conditions": {name: _entry(condition) for name, condition in graph.conditions.items()},
+        "effects": {name: _entry(effect) for name, effect in graph.effects.items()},
+        "constraints": [_entry(constraint) for constraint in graph.constraints],
+    }
 
 
 def _entry(entry: Cause | Condition | Effect | Constraint) -> dict[str, Any]:
-    head = {entry.kind: entry.members} if isinstance(entry, Constraint) else {"text": entry.text}
+    head: dict[str, Any] = {entry.kind: entry.members} if isinstance(entry, Constraint) else {"text": entry.text}
     logic = {key: spell(expression) for key, expression in logic_in(entry).items() if expression is not None}
     return {**head, **logic, "source": entry.source, **({"uncertain": entry.uncertain} if entry.uncertain else {})}

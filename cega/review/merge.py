@@ -148,8 +148,9 @@ class _Merger:
 
     def _is_valid(self, constraint: Constraint) -> bool:
         kinds = {type(self.entries.get(name)) for name in constraint.members}
-        among = {"mask": [{Effect}], "require": [{Effect}, {Cause}]}.get(constraint.kind, [{Cause}])
-        return len(constraint.members) > 1 and kinds in among
+        among_causes = kinds == {Cause} and constraint.kind != "mask"
+        among_effects = kinds == {Effect} and constraint.kind in ("mask", "require")
+        return len(constraint.members) > 1 and (among_causes or among_effects)
 
     def _if_valid(self, constraint: Constraint | None) -> Constraint | None:
         if constraint is None or self._is_valid(constraint):

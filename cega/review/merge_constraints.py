@@ -46,6 +46,8 @@ def _merge(versions: Versions[Constraint], ours: Constraint, merging: Merging) -
             return None
     elif has_changed and not ours.misread:
         reason = "You and the new draft both changed this constraint. Yours was kept."
+    elif base and theirs and base.members == ours.members and theirs.key == ours.key:
+        merged = replace(ours, members=theirs.members)
     if merging.has_lapsed(versions) and (theirs or not ours.drop):
         reason = "The sentences behind your misread have changed."
     if reason:

@@ -105,7 +105,7 @@ def spelled_logic(entry: Element | None) -> str:
 
 def _without_draft(base: Named | None, ours: Named, merging: Merging) -> Named | None:
     versions = Versions[Named](base, ours, None)
-    if is_unwanted(ours):
+    if is_unwanted(ours) and ours != base:
         return ours  # an unwanted effect that the SRS no longer has keeps its notes, and is no fault
     if merging.has_lapsed(versions):
         if base and ours.misread is True:

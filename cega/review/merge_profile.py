@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from cega.errors import Notice
 from cega.graph.cycles import find_cycle
@@ -16,7 +17,7 @@ from cega.graph.profile_ties import Ties, connected, members_of, ties_for
 from cega.review.merge import Merged, renamed_graph
 from cega.wording import listed
 
-_GENERATED_NUMBERS = ((None, 0), (1, None), (1, 0))
+_GENERATED_NUMBERS = ((None, Fraction(0)), (Fraction(1), None), (Fraction(1), Fraction(0)))
 
 
 @dataclass(frozen=True, slots=True)

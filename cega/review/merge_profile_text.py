@@ -23,7 +23,7 @@ _SHELVED = "# Not in the SRS now: "
 
 def shelved_lines(text: str) -> dict[str, tuple[str, Odds]]:
     """The comments that hold the numbers of causes which earlier drafts dropped, by cause."""
-    found = {}
+    found: dict[str, tuple[str, Odds]] = {}
     for line in YamlEditor(text).comments() if _SHELVED in text else ():
         if line.startswith(_SHELVED):
             with suppress(CegaError):  # it is only a comment, which anyone may have rewritten

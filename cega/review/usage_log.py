@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 
 from cega.errors import InputError, Notice, did_you_mean
@@ -23,6 +24,8 @@ _VALUES: dict[str, bool | None] = {
 }
 _COUNT_HEADINGS = ("count", "frequency", "occurrences", "demands", "weight")
 _COUNT = re.compile(r"(\d{1,15})(?:[.,]0{1,2})?|\d{1,3}(?:[, '\u00a0\u202f]\d{3}){1,4}", re.ASCII)
+_EXPONENT_FORM = re.compile(r"\d(?:\.\d{1,15})?e\+?\d{1,2}", re.ASCII)
+_TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum):?")
 _SHAPE = "Give each cause a column, headed by its id, and each demand a row of true and false, or 1 and 0."
 _ROWS_ABOVE_HEADER = 30
 
@@ -88,7 +91,7 @@ def _header_and_rows(table: Table) -> tuple[Row, list[Row]]:
         raise InputError("found no row of headings with rows of values under it", table.file, _SHAPE)
     above = table.rows[:start]
     header = max(reversed(above), key=lambda row: sum(map(bool, row.cells)))
-    body = [row for row in rows if row.number > header.number and row.cells != header.cells]
+    body = [row for row in rows if row.number > header.number and row.cells != header.cells and not _is_total(row)]
     for row in body:
         if any(row.cells[len(header.cells) :]):
             hint = "Put quotes around a cell that has the separator in it."
@@ -100,6 +103,10 @@ def _is_data(row: Row, above: Sequence[Row]) -> bool:
     """Causes may be called x, y or on, so a row under nothing but titles is never taken for values."""
     width = max((sum(map(bool, other.cells)) for other in above), default=0)
     return any(map(_is_flag, row.cells)) and width >= min(2, sum(map(bool, row.cells)))
+
+
+def _is_total(row: Row) -> bool:
+    return _TOTAL.fullmatch(next(filter(None, row.cells)).lower()) is not None
 
 
 def _is_flag(cell: str) -> bool:
@@ -148,10 +155,13 @@ def _counted(
 def _weight(table: Table, row: Row, column: int | None) -> int:
     if column is None:
         return 1
-    count = _COUNT.fullmatch(_cell(row, column))
+    cell = _cell(row, column)
+    if _EXPONENT_FORM.fullmatch(cell) and Fraction(cell).denominator == 1 and Fraction(cell) < 10**15:
+        return int(Fraction(cell))
+    count = _COUNT.fullmatch(cell)
     if count is None:
         hint = "Write how many demands the row stands for, as a whole number; or give the column another heading."
-        raise InputError(f"'{_cell(row, column)}' is not a count", table.place(row), hint)
+        raise InputError(f"'{cell}' is not a count", table.place(row), hint)
     return int(count[1] or re.sub(r"\D", "", count[0]))
 
 

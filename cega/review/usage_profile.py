@@ -71,7 +71,8 @@ def estimate_profile(
 
     def note(name: str) -> str:
         count = estimator.counts.get(name)
-        return "; ".join(filter(None, [note_on(name, graphs), count and f"{count.true:,} of {count.of:,}"]))
+        evidence = f"{count.true:,} of {count.of:,}" if count else ""
+        return "; ".join(filter(None, [note_on(name, graphs), evidence]))
 
     header = (
         f"Estimated from {counted(usage.demands, 'demand')} in {Path(log).name}. "
