@@ -9,12 +9,19 @@ from cega.graph.expression import Expression, Gate
 from cega.graph.model import Constraint, Graph
 from cega.wording import listed
 
-_AUXILIARY = re.compile(r"\b(?:is|are|was|were|shall|must|will|can|ha(?:s|ve)(?= been\b))\b")
+_AUXILIARY = re.compile(r"\b(?:is|are|was|were|shall|must|will|can|ha(?:s|ve)(?= been\b| \w+ed$))\b")
+# Without a parser, a verb is known by the article after it, or by being one that is seldom a noun.
+_PRESENT_VERB = re.compile(
+    r"(?<= )(?:[a-z]+[^\Wsuia']s|[a-z]+sses|has)(?= (?:the|an?) )"
+    r"|\b(?:expires|exceeds|fails|occurs|receives|detects|enters|selects|becomes|contains|exists|equals|arrives"
+    r"|sends|indicates|remains|elapses|succeeds|completes|happens|responds|loses|includes|requires|submits)\b"
+)
 # After these words, a "not" beside the verb would deny something else than the whole event.
 _SCOPE = re.compile(
     r"\b(?:that|which|who|whose|when|where|whether|while|if|and|or|not|no|all|any|each|every|both|some|least|most"
-    r"|more|only|one|two|three|several|many)\b|[\"“'(]"
+    r"|more|only|one|two|three|several|many)\b|\w it $|[\"“'(]"
 )
+_NO_VERBS = frozenset(("its", "towards", "besides", "times", "always", "sometimes", "afterwards"))
 _LOCATED = re.compile(r".*?:(?:\d+|page\d+|para\d+|(?:.*?!)?row\d+|#\S+)(?: (.+))?")
 
 
@@ -26,10 +33,22 @@ def text_of(name: str, graphs: Sequence[Graph]) -> str:
 
 def denied(text: str) -> str:
     """'the card is valid' becomes 'the card is not valid'; where that is not safe, 'not (...)'."""
-    verb = _AUXILIARY.search(text)
+    auxiliary = _AUXILIARY.search(text)
+    verb = auxiliary or _PRESENT_VERB.search(text)
     if verb is None or _SCOPE.search(text[: verb.start()].lower()) or text[verb.end() :].startswith((" not", " no ")):
         return f"not ({text})"
-    return f"{text[: verb.end()]}{'' if verb[0] == 'can' else ' '}not{text[verb.end() :]}"
+    before, after = text[: verb.start()], text[verb.end() :]
+    if auxiliary:
+        return f"{before}{'cannot' if verb[0] == 'can' else verb[0] + ' not'}{after}"
+    if verb[0] in _NO_VERBS or before.lower().strip() in ("", "the", "a", "an") or after.startswith(" to "):
+        return f"not ({text})"
+    return f"{before}does not {_infinitive(verb[0])}{after}"
+
+
+def _infinitive(verb: str) -> str:
+    if verb == "has":
+        return "have"
+    return re.sub(r"(?<=ss|sh|ch|go|do)es$|(?<=x)es$|s$", "", re.sub(r"(?<=..)ies$", "y", verb))
 
 
 def situation(values: Mapping[str, bool], graphs: Sequence[Graph]) -> str:

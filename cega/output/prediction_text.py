@@ -143,7 +143,9 @@ def _titled(
 def _faults(prediction: Prediction) -> str | None:
     def row(fault: Fault) -> list[str]:
         figures = [figure(fault.probability), figure(fault.probability_if_fixed)] if weighed else []
-        where = listed(fault.requirements, 3) + (f" ({fault.element})" if fault.id != fault.element else "")
+        where = listed(fault.requirements, 3)
+        if fault.id != fault.element:
+            where = f"{where} ({fault.element})" if where else fault.element
         return [fault.id, fault.category or "", fault.severity or "-", *figures, where.strip()]
 
     weighed = any(fault.probability is not None for fault in prediction.faults)

@@ -14,7 +14,17 @@ GRAPHS = [parse_graph("causes: {a: the door is open, b: the timer expires, c: th
         ("the file can be read", "the file cannot be read"),
         ("the user opens a file that is locked", "not (the user opens a file that is locked)"),
         ("all doors are shut", "not (all doors are shut)"),
-        ("the timer expires", "not (the timer expires)"),
+        ("the timer expires", "the timer does not expire"),
+        ("the guard presses the release button", "the guard does not press the release button"),
+        ("the user supplies a password", "the user does not supply a password"),
+        ("the level reaches the mark", "the level does not reach the mark"),
+        ("the pump has failed", "the pump has not failed"),
+        ("the train has a driver", "the train does not have a driver"),
+        ("the pump fails to start", "not (the pump fails to start)"),
+        ("a move towards the door", "not (a move towards the door)"),
+        ("the file it receives fails the check", "not (the file it receives fails the check)"),
+        ("the status changes", "not (the status changes)"),
+        ("any sensor exceeds the limit", "not (any sensor exceeds the limit)"),
     ],
 )
 def test_a_denial_denies_the_whole_event(text, negated):
