@@ -32,4 +32,4 @@ def command(
         show_json({"folder": folder.as_posix(), "files": files})
     else:
         show(wrapped(f"Copied {listed(files)} to {folder}."))
-        show(wrapped(f"Next: run '{command_for('predict', folder)}', or '{command_for('faults', folder)}'."))
+        show("\n  ".join(["Next, try:", *(command_for(name, folder) for name in ("predict", "faults"))]))

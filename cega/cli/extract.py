@@ -22,8 +22,6 @@ from cega.review.settings import Settings
 from cega.review.start import path_from
 from cega.review.update import update_review
 
-_IN_FOLDER = "In a review folder"
-
 
 def command(
     paths: Annotated[
@@ -39,12 +37,9 @@ def command(
         typer.Option(
             metavar="OLD=NEW",
             help="Say that an event was only reworded, so that it keeps its review. Can be repeated.",
-            rich_help_panel=_IN_FOLDER,
         ),
     ] = None,
-    force: Annotated[
-        bool, typer.Option("--force", help="Go on although actual.yaml was edited or lost.", rich_help_panel=_IN_FOLDER)
-    ] = False,
+    force: Annotated[bool, typer.Option("--force", help="Go on although actual.yaml was edited or lost.")] = False,
     text_column: srs.TextColumnOption = None,
     id_column: srs.IdColumnOption = None,
     sheet: srs.SheetOption = None,

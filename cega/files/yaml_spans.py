@@ -13,6 +13,7 @@ _Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 _PROPERTIES = re.compile(r"(?:[&!][^\s,\[\]{}]*\s*)*")
 _COMMENT = re.compile(r"#[^\r\n]*")
+_HEADER_COMMENT = re.compile(rf"\S+[ \t]+({_COMMENT.pattern})")
 _DASH = re.compile(r"-(?!\S)")
 
 
@@ -94,6 +95,8 @@ class Layout:
             kind: Literal["list", "mapping"] = "list" if isinstance(event, yaml.SequenceStartEvent) else "mapping"
             return Span(kind, start, end, in_brackets=bool(event.flow_style))
         self._find_comments(start, end)
+        if event.style in ("|", ">") and (header := _HEADER_COMMENT.match(self.text, start)):
+            self.comments.append(header.span(1))
         self._scalars.append((start, end))
         return Span("scalar", start, start + len(self.text[start:end].rstrip()), event.value)
 

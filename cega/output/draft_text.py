@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from cega.output.terminal import table, wrapped
+from cega.output.terminal import wrapped
 from cega.review.changes import Change
 from cega.review.folder import BENCHMARK_FILE
 from cega.review.reading_summary import ReadingSummary
@@ -42,12 +42,11 @@ def reading_text(summary: ReadingSummary) -> str:
 
 def new_review_text(review: NewReview) -> str:
     folder = review.folder
-    steps = [
-        f"Edit {folder / BENCHMARK_FILE} until it says what the SRS should say. "
-        f"'{command_for('checklist', folder)}' gives the questions to ask.",
-        f"Run '{command_for('predict', folder)}'. It names the probabilities that it needs in the profile.",
-        f"When the SRS changes, run '{command_for('extract', folder)}'. Your review carries over.",
-    ]
+    steps = {
+        f"Edit {BENCHMARK_FILE} until it says what the SRS should say. For the questions to ask:": "checklist",
+        "Get the estimate. It names the probabilities that it needs in the profile:": "predict",
+        "When the SRS changes, carry your review over to it:": "extract",
+    }
     lines = [
         reading_text(review.sentences),
         "",
@@ -55,14 +54,17 @@ def new_review_text(review: NewReview) -> str:
         "",
         "Next:",
     ]
-    return "\n".join([*lines, *(wrapped(step, f"  {number}. ") for number, step in enumerate(steps, 1))])
+    for number, (step, command) in enumerate(steps.items(), 1):
+        lines += [wrapped(step, f"  {number}. "), f"       {command_for(command, folder)}"]
+    return "\n".join(lines)
 
 
 def update_text(update: Update, dry_run: bool) -> str:
     lines = [reading_text(update.sentences), ""]
     if update.changes:
-        rows = [(change.change, change.kind, _details(change)) for change in update.changes]
-        lines += ["Changes since the last draft:", table((), rows), ""]
+        lines += ["Changes since the last draft:", *(_change_text(change, dry_run) for change in update.changes), ""]
+    elif update.files:
+        lines.append("No cause, effect or constraint has changed.")
     if not update.files:
         return "\n".join([*lines, "The review is up to date. No file was changed.", *_next_step(update)])
     files = f"{listed(update.files)}{_within(update.folder)}"
@@ -84,21 +86,24 @@ def _next_step(update: Update) -> list[str]:
         step = f"review what was added or changed in {BENCHMARK_FILE}"
     else:
         return []
-    return [wrapped(f"Next: {step}, then run '{command_for('predict', update.folder)}'.")]
+    return [wrapped(f"Next: {step}, then run"), f"  {command_for('predict', update.folder)}"]
 
 
-def _details(change: Change) -> str:
-    where = f" [{listed(change.requirements, 3)}]" if change.requirements else ""
-    if change.change == "reworded":
-        was_id = change.was == change.id or change.now == change.id
-        return f"{change.was} is now {change.now}{where}" if was_id else f"{change.id}: was '{change.was}'{where}"
-    if change.change == "changed":
-        text = f"{change.id}{where}: was '{change.was}', is now '{change.now}'"
+def _change_text(change: Change, dry_run: bool) -> str:
+    head = f"{change.kind} {change.id}"
+    head += f" ({listed(change.requirements, 3)})" if change.requirements else ""
+    head += ", as the review asked" if change.agrees_with_review else ""
+    if change.was is not None:
+        details = [f"{label}: {v}" for label, v in (("was", change.was), ("now", change.now)) if v != change.id]
     else:
-        text = f"{change.id}{where}" + (f": {change.text}" if change.text and change.kind != "constraint" else "")
-    if change.agrees_with_review:
-        text += " (as the review asked)"
-    return text + (f" (reworded as {change.perhaps}? See --rename.)" if change.perhaps else "")
+        details = [change.text] if change.text and change.kind != "constraint" else []
+    if change.perhaps and dry_run:
+        details.append(f"If it was only reworded, keep its review with --rename {change.id}={change.perhaps}")
+    elif change.perhaps:
+        details.append(f"Perhaps it was reworded as {change.perhaps}.")
+    indent = " " * 14
+    lines = [wrapped(head, f"  {change.change:<10}"), *(wrapped(" ".join(d.split()), indent) for d in details)]
+    return "\n".join(lines)
 
 
 def _within(folder: Path) -> str:

@@ -46,7 +46,8 @@ def changes_in(base: Graph, ours: Graph, theirs: Graph, matching: Matching, merg
             text,
             tuple(requirement_ids(entry.source)),
         )
-        agrees = not same_logic(before, edited) and (same_logic(after, edited) or (not after and is_unwanted(edited)))
+        is_as_edited = same_logic(after, edited) or (not after and is_unwanted(edited))
+        agrees = is_as_edited and not same_logic(before, edited)
         if after is None and old_id in matching.absorbed:
             yield Change("reworded", *facts, old_id, matching.absorbed[old_id])
         elif after is None:

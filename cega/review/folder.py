@@ -18,6 +18,7 @@ from cega.review.conflicts import with_conflicts_applied
 from cega.review.coverage import Coverage, coverage_of, unknown_checked
 from cega.review.draft import Draft, file_digest, graph_digest, load_draft
 from cega.review.locking import locked
+from cega.review.renamed_ids import renamed_ids
 from cega.review.settings import SETTINGS_FILE, Settings, load_settings
 from cega.review.transaction import recover
 from cega.wording import listed
@@ -48,7 +49,7 @@ class Review:
 def review_of(actual: Graph, benchmark: Graph, profile: Profile | None = None) -> Review:
     """Two graphs as a review, with lapsed misreads switched off and a warning for each unsettled conflict."""
     benchmark, warnings = with_conflicts_applied(actual, benchmark)
-    return Review(actual, benchmark, profile, warnings=warnings)
+    return Review(actual, benchmark, profile, warnings=(*warnings, *renamed_ids(actual, benchmark)))
 
 
 def open_pair(actual: str | Path, benchmark: str | Path, profile: str | Path | None = None) -> Review:

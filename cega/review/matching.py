@@ -9,7 +9,7 @@ from itertools import count
 from typing import TypeAlias
 
 from cega.errors import InputError, did_you_mean
-from cega.graph.equivalence import same_logic
+from cega.graph.equivalence import is_unwanted, same_logic
 from cega.graph.model import Cause, Condition, Effect, Graph
 from cega.review.patching import named_by
 from cega.review.rewording import added_words, is_same_event, likeness, with_synonyms, wording
@@ -36,6 +36,8 @@ class Matching:
     """Entries whose id the draft uses for something else, each with a spare id."""
     possible: dict[str, str] = field(default_factory=dict)
     """Matches too doubtful to act on."""
+    unsure: tuple[str, ...] = ()
+    """Those of `renamed` that rest on their place and logic more than on their words."""
 
 
 def match(
@@ -52,6 +54,7 @@ def match(
     matcher.take_unchanged()
     matcher.take_additions()
     matcher.take_rewordings()
+    matcher.take_replacements()
     return matcher.result()
 
 
@@ -69,6 +72,7 @@ class _Matcher:
         self.waiting, self.free = dict(self.old), dict(self.theirs)
         self.same: dict[str, str] = {}
         self.absorbed: dict[str, str] = {}
+        self.unsure: list[str] = []
         self.index = _WordIndex(self.theirs.values())
 
     def pair(self, old: str, new: str) -> None:
@@ -118,12 +122,30 @@ class _Matcher:
                 if len(twins) == 1:
                     self.pair(entry.id, twins[0].id)
 
+    def take_replacements(self) -> None:
+        """An edited effect whose sentence now has another action under the same condition, or under the reviewer's."""
+        edited = [name for name in self.waiting if self._has_edited_logic(name)]
+        renamed = {**self.same, **self.absorbed}
+        self._take_clear(
+            (1, name, new)
+            for name in edited
+            for new in self.sentences.effects_in_place_of(name)
+            if new in self.free
+            and any(same_logic(old, self.free[new], renamed) for old in (self.base[name], self.ours[name]))
+        )
+        self.unsure = [name for name in edited if name in self.same]
+
+    def _has_edited_logic(self, name: str) -> bool:
+        was, mine = self.base.get(name), self.ours.get(name)
+        return isinstance(was, Effect) and isinstance(mine, Effect) and not (is_unwanted(mine) or same_logic(was, mine))
+
     def result(self) -> Matching:
         taken = {*self.old, *self.theirs}
         clashing = [name for name in (*self.waiting, *self.absorbed) if name in self.theirs]
         spare = {name: next(f"{name}_{n}" for n in count(2) if f"{name}_{n}" not in taken) for name in clashing}
         possible = {name: guess for name, entry in self.waiting.items() if (guess := self._guess(entry))}
-        return Matching({old: new for old, new in self.same.items() if old != new}, self.absorbed, spare, possible)
+        renamed = {old: new for old, new in self.same.items() if old != new}
+        return Matching(renamed, self.absorbed, spare, possible, tuple(n for n in self.unsure if n in renamed))
 
     def _take_ids(self, names: Iterable[str]) -> None:
         for name in list(names):

@@ -9,15 +9,17 @@ from typing import Any, TypeVar
 
 from cega.errors import Notice
 from cega.graph.cycles import find_cycle
-from cega.graph.equivalence import logic_in, same_logic
-from cega.graph.expression import ID, names, substitute
+from cega.graph.equivalence import is_unwanted, logic_in, same_logic
+from cega.graph.expression import ID, Expression, names, substitute
 from cega.graph.model import Cause, Condition, Constraint, Effect, Graph, Logic
 from cega.review.conflicts import open_conflicts
+from cega.review.history import RecordedFault
 from cega.review.matching import Matching, Named, named_entries
 from cega.review.merge_constraints import merge_constraints
-from cega.review.merge_entries import Element, Merging, Versions, merge_entry
+from cega.review.merge_entries import Element, Merging, Versions, merge_entry, one_line
 from cega.review.patching import governed_by, governor_of, named_by
 from cega.review.sentence_changes import SentenceChanges
+from cega.wording import listed
 
 _Entry = TypeVar("_Entry", bound=Element)
 
@@ -37,7 +39,15 @@ class Merged:
     notices: tuple[Notice, ...]
 
 
-def merge(base: Graph, ours: Graph, theirs: Graph, matching: Matching, sentences: SentenceChanges) -> Merged:
+def merge(
+    base: Graph,
+    ours: Graph,
+    theirs: Graph,
+    matching: Matching,
+    sentences: SentenceChanges,
+    mended: Iterable[RecordedFault] = (),
+) -> Merged:
+    """`mended` are the faults that earlier drafts put right, and that this one may bring back."""
     ids = {**matching.renamed, **matching.set_aside}
     redirected = {old: new for old, new in matching.absorbed.items() if _may_redirect(old, new, base, ours, theirs)}
     mentions = {**ids, **redirected}
@@ -46,10 +56,13 @@ def merge(base: Graph, ours: Graph, theirs: Graph, matching: Matching, sentences
     definitions = {
         name: c.when for name, c in ours.conditions.items() if not base.entry(name) and not theirs.entry(name)
     }
-    merging = Merging(sentences, {new: old for old, new in ids.items()}, definitions)
+    wrong = frozenset((f.actual, f.benchmark, f.entry or f.element) for f in mended if f.actual != f.benchmark)
+    merging = Merging(sentences, {new: old for old, new in ids.items()}, definitions, wrong)
     merger = _Merger(base, ours, theirs, merging)
     for old, new in matching.possible.items():
-        merger.doubt_addition(ids.get(old, old), new)
+        merger.suggest(ids.get(old, old), new)
+    for name in matching.unsure:
+        merger.ask_to_confirm(ids[name])
     for old, new in matching.set_aside.items():
         if new in merger.entries:
             message = f"The new draft uses the id {old} for something else, so your {old} is now {new}."
@@ -72,7 +85,7 @@ def renamed_graph(graph: Graph, ids: Mapping[str, str], mentions: Mapping[str, s
     return replace(_graph_of(entries, constraints), file=graph.file, conflicts=conflicts)
 
 
-def _renamed_logic(entry: _Entry, mentions: Mapping[str, str]) -> _Entry:
+def _renamed_logic(entry: _Entry, mentions: Mapping[str, Expression]) -> _Entry:
     changes: dict[str, Any] = {k: substitute(e, mentions) for k, e in logic_in(entry).items() if e is not None}
     if isinstance(entry.misread, Logic):
         said = (None if e is None else substitute(e, mentions) for e in (entry.misread.when, entry.misread.never))
@@ -95,6 +108,7 @@ class _Merger:
         self.drafted = {constraint.key for constraint in (*base.constraints, *theirs.constraints)}
         while self._keep_named([*filter(None, kept), *added]) or self._hold_back():
             pass
+        self._stop_naming_prohibitions()
         self.kept = [self._if_valid(constraint) for constraint in kept]
         self.added = [constraint for constraint in added if self._is_valid(constraint)]
         self._break_circular_masks()
@@ -102,14 +116,23 @@ class _Merger:
     def graph(self) -> Graph:
         return _graph_of(self.entries.values(), [*filter(None, self.kept), *self.added])
 
-    def doubt_addition(self, name: str, guess: str) -> None:
-        """An effect that the reviewer found missing stays a fault, though the author may have added it by now."""
+    def suggest(self, name: str, guess: str) -> None:
+        """Point from an effect of the reviewer's to a new one that may be the same."""
         base, ours, _ = self.versions.get(name, (None, None, None))
         theirs = self.versions[guess].theirs
-        if base is None and isinstance(ours, Effect) and ours.function is not False and theirs:
-            text = " ".join(theirs.text.split())
-            reason = f"The new draft adds {guess} ('{text}'). If that is this effect, delete one and name it {guess}."
-            self.merging.conflict(reason, Versions(None, ours, theirs))
+        if not isinstance(ours, Effect) or is_unwanted(ours) or theirs is None:
+            return
+        hint = f"The new draft adds {guess} ('{one_line(theirs.text)}'). If that is this effect, move your"
+        if base is None:
+            self.merging.conflict(f"{hint} notes there and delete this one.", Versions(None, ours, theirs))
+        elif name in self.merging.conflicts:
+            self.merging.conflicts[name] += f"{hint} edit there and delete this one.\n"
+
+    def ask_to_confirm(self, name: str) -> None:
+        base, ours, theirs = self.versions[name]
+        if base and theirs and not same_logic(ours, theirs, self.merging.definitions):
+            reworded = f"'{one_line(base.text)}' has become '{one_line(theirs.text)}'"
+            self.merging.conflict(f"{reworded}. Your edit was carried over: does it still apply?", self.versions[name])
 
     def _keep_named(self, constraints: list[Constraint]) -> bool:
         """Bring back whatever is still named. An effect comes back as a condition, so as to be no output."""
@@ -133,7 +156,7 @@ class _Merger:
     def _hold_back(self) -> bool:
         """Undo one of the draft's changes that cannot stand beside the reviewer's."""
         needs = {name: _mentions(entry) for name, entry in self.entries.items()}
-        banned = {n for n, entry in self.entries.items() if isinstance(entry, Effect) and entry.is_prohibition}
+        banned = self._prohibitions()
         cycle = find_cycle({name: named_by(entry) for name, entry in self.entries.items()})
         for name in cycle or [n for named in needs.values() for n in named if n in banned]:
             versions = self.versions[name]
@@ -145,6 +168,18 @@ class _Merger:
                 )
                 return True
         return False
+
+    def _stop_naming_prohibitions(self) -> None:
+        """The draft may name an effect that the reviewer has made a prohibition, whose function is false."""
+        banned = dict.fromkeys(self._prohibitions(), False)
+        for name, entry in self.entries.items():
+            if named := [other for other in _mentions(entry) if other in banned]:
+                self.entries[name] = _renamed_logic(entry, banned)
+                reason = f"This entry names {listed(named)}, which you made a prohibition. It now has false there."
+                self.merging.conflict(reason, self.versions[name]._replace(ours=self.entries[name]))
+
+    def _prohibitions(self) -> set[str]:
+        return {name for name, entry in self.entries.items() if isinstance(entry, Effect) and entry.is_prohibition}
 
     def _is_valid(self, constraint: Constraint) -> bool:
         kinds = {type(self.entries.get(name)) for name in constraint.members}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cega.graph.model import Constraint, Graph
 from cega.review.constraint_pairs import constraint_edits
-from cega.review.merge_entries import Merging, Versions
+from cega.review.merge_entries import FAULT_IS_BACK, Merging, Versions
 
 
 class MergedConstraints(NamedTuple):
@@ -31,11 +31,20 @@ def merge_constraints(base: Graph, ours: Graph, theirs: Graph, merging: Merging)
             reason = "You deleted this constraint, and the new draft has changed it. It stays deleted."
             merging.conflict(reason, Versions(was[key], None, successor))
     known = {*was, *mine, *(successor.key for successor in successors.values())}
-    return MergedConstraints(kept, [constraint for key, constraint in now.items() if key not in known])
+    added = []
+    for constraint in (constraint for key, constraint in now.items() if key not in known):
+        if merging.brings_back_fault(versions := Versions(None, None, constraint)):
+            merging.conflict(FAULT_IS_BACK, versions)
+        else:
+            added.append(constraint)
+    return MergedConstraints(kept, added)
 
 
 def _merge(versions: Versions[Constraint], ours: Constraint, merging: Merging) -> Constraint | None:
     base, _, theirs = versions
+    if merging.brings_back_fault(versions):
+        merging.conflict(FAULT_IS_BACK, versions)
+        return merging.with_sources(ours, versions)
     merged, reason = ours, None
     has_changed = base is not None and (theirs is None or theirs.key not in (base.key, ours.key))
     if base and has_changed and base.key == ours.key:
@@ -48,8 +57,8 @@ def _merge(versions: Versions[Constraint], ours: Constraint, merging: Merging) -
         reason = "You and the new draft both changed this constraint. Yours was kept."
     elif base and theirs and base.members == ours.members and theirs.key == ours.key:
         merged = replace(ours, members=theirs.members)
-    if merging.has_lapsed(versions) and (theirs or not ours.drop):
-        reason = "The sentences behind your misread have changed."
+    if theirs or not ours.drop:
+        reason = merging.lapse(versions) or reason
     if reason:
         merging.conflict(reason, Versions(base, merged, theirs))
     return merging.with_sources(merged, versions)

@@ -8,15 +8,19 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from cega.errors import Notice
 from cega.graph.equivalence import equivalent, is_unwanted, logic_in, same_logic
-from cega.graph.expression import Expression, spell
+from cega.graph.expression import Expression
 from cega.graph.model import Cause, Condition, Constraint, Effect
 from cega.graph.words import requirement_ids
+from cega.review.fault_words import logic_of
 from cega.review.matching import Named
 from cega.review.sentence_changes import SentenceChanges
 from cega.wording import listed
 
 Element = Cause | Condition | Effect | Constraint
 _Entry = TypeVar("_Entry", bound=Element)
+
+FAULT_IS_BACK = "An earlier draft mended a fault here, and the new draft has it again. The mended form was kept."
+_LAPSED = "The sentences behind your misread have changed."
 
 
 class Versions(NamedTuple, Generic[_Entry]):
@@ -36,6 +40,8 @@ class Merging:
     """The id that the old draft's sentences know a renamed entry by."""
     definitions: Mapping[str, Expression]
     """The reviewer's own conditions."""
+    mended: frozenset[tuple[str | None, str | None, str]]
+    """The wrong logic, the right logic and the entry of each fault that an earlier draft put right."""
     conflicts: dict[str, str] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
 
@@ -47,17 +53,17 @@ class Merging:
             f"The SRS said: {spelled_logic(base)}",
             f"The SRS now says: {spelled_logic(theirs)}",
             f"You wrote: {spelled_logic(ours) if ours else 'nothing: you deleted it'}",
-            *([f"See {' '.join(where.split())}."] if where else []),
+            *([f"See {one_line(where)}."] if where else []),
         ]
         self.conflicts.setdefault((ours or theirs or base).id, "\n".join(lines) + "\n")  # type: ignore[union-attr]
 
-    def has_lapsed(self, versions: Versions[Any]) -> bool:
-        """Whether a misread's sentences have changed, so that nobody knows any more what they say."""
+    def lapse(self, versions: Versions[Any]) -> str | None:
+        """Why a misread no longer holds, if its sentences have changed so that nobody knows any more what they say."""
         base, ours, theirs = versions
         if ours is None or not ours.misread:
-            return False
+            return None
         if not self.sentences.is_known:
-            return not same_logic(base, theirs)
+            return None if same_logic(base, theirs) else _LAPSED
         if base and not isinstance(base, Constraint):
             base = replace(base, id=self.old_ids.get(base.id, base.id))
         before = self.sentences.old.behind(base) or self.sentences.old.cited(ours.source)
@@ -65,8 +71,19 @@ class Merging:
             before = [*before, *self.sentences.old.cited(set(ours.source) - set(base.source))]
         # A cause means the same however many sentences come to use it; an effect does not.
         after = self.sentences.new.behind(theirs) if isinstance(theirs, Effect | Condition) else []
-        is_extended = any(sentence.text not in self.sentences.old.by_text for sentence in after)
-        return is_extended or not self.sentences.survive(before)
+        gone = self.sentences.gone(before)
+        fresh = [sentence for sentence in after if sentence.text not in self.sentences.old.by_text]
+        fresh = fresh or [new for old in gone for new in self.sentences.rewordings(old)[:1]]
+        lines = [f"{age} sentence: {one_line(s.text)}" for age, found in (("Old", gone), ("New", fresh)) for s in found]
+        return "\n".join([_LAPSED, *dict.fromkeys(lines)]) if lines else None
+
+    def brings_back_fault(self, versions: Versions[Any]) -> bool:
+        """Whether the draft has gone back on a mend: nobody edited the entry since, but reviewers have judged it."""
+        base, ours, theirs = versions
+        if not self.mended or same_logic(base, theirs):
+            return False
+        logic = (logic_of(theirs), logic_of(ours))
+        return any((*logic, entry.id) in self.mended for entry in (ours, theirs) if entry)
 
     def with_sources(self, merged: _Entry, versions: Versions[Any]) -> _Entry:
         base, _, theirs = versions
@@ -80,6 +97,9 @@ class Merging:
 
 def merge_entry(versions: Versions[Named], merging: Merging) -> Named | None:
     base, ours, theirs = versions
+    if merging.brings_back_fault(versions):
+        merging.conflict(FAULT_IS_BACK, versions)
+        return ours and merging.with_sources(ours, versions)
     if ours is None:
         if base and theirs and not same_logic(base, theirs):
             merging.conflict("You deleted this entry, and the new draft has changed it. It stays deleted.", versions)
@@ -87,8 +107,8 @@ def merge_entry(versions: Versions[Named], merging: Merging) -> Named | None:
     if theirs is None:
         merged = _without_draft(base, ours, merging)
     else:
-        if merging.has_lapsed(versions):
-            merging.conflict("The sentences behind your misread have changed.", versions)
+        if lapse := merging.lapse(versions):
+            merging.conflict(lapse, versions)
         merged = _with_draft(base, ours, theirs, merging)
     return merged and merging.with_sources(merged, versions)
 
@@ -99,20 +119,24 @@ def spelled_logic(entry: Element | None) -> str:
     if isinstance(entry, Constraint):
         return f"{entry.id}{', dropped' if entry.drop else ''}"
     if isinstance(entry, Cause):
-        return f"it is a cause, '{' '.join(entry.text.split())}'"
-    return "; ".join(f"{key}: {spell(e)}" for key, e in logic_in(entry).items() if e is not None) or "when: true"
+        return f"it is a cause, '{one_line(entry.text)}'"
+    return str(logic_of(entry))
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
 
 
 def _without_draft(base: Named | None, ours: Named, merging: Merging) -> Named | None:
     versions = Versions[Named](base, ours, None)
     if is_unwanted(ours) and ours != base:
         return ours  # an unwanted effect that the SRS no longer has keeps its notes, and is no fault
-    if merging.has_lapsed(versions):
+    if lapse := merging.lapse(versions):
         if base and ours.misread is True:
             message = f"The misread on {ours.id} has lapsed, since the SRS no longer has that requirement."
             merging.notices.append(Notice("lapsed-misread", message))
             return None
-        merging.conflict("The sentences behind your misread have changed.", versions)
+        merging.conflict(lapse, versions)
     if base is None or (ours.misread and not isinstance(ours, Cause)):
         return ours
     if same_logic(base, ours, merging.definitions):
@@ -141,7 +165,7 @@ def _with_draft(base: Named | None, ours: Named, theirs: Named, merging: Merging
             else:
                 is_disputed = True
     if ours.misread is True and merging.sentences.is_known and not same_logic(base, ours):
-        changes, is_disputed = {}, False  # the reviewer has said what the sentences mean; has_lapsed watches them
+        changes, is_disputed = {}, False  # the reviewer has said what the sentences mean; lapse() watches them
     if is_disputed and not same_logic(ours, theirs, merging.definitions):
         reason = (
             "You and the new draft both changed this entry" if base else "The new draft adds this entry differently"

@@ -48,7 +48,8 @@ def merge_profile(
     spare = {new: listed_now[old] for old, new in merged.mentions.items() if old in gone and old in listed_now}
     spare |= {name: shelved[name] for name in fresh if name in shelved}
     restored = {name for name, odds in spare.items() if lines.fill(name, odds, alive)}
-    retired = lines.remove(gone)
+    moved = {old for old, new in merged.mentions.items() if new in restored and spare[new] is listed_now.get(old)}
+    retired = [name for name in lines.remove(gone) if name not in moved]
     notices = [*retier.notices, *_starved(lines, fresh)]
     if retired:
         message = f"The SRS no longer has {listed(retired, 10)}. The profile keeps the numbers as comments."

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -23,6 +24,7 @@ from cega.review.merge_entries import Element
 _Key = TypeVar("_Key")
 
 _SETTLE = "Check each entry named here, then delete its lines from this list."
+_ID_OR_COMMENT = re.compile(rf"{ID.pattern}|#[^\r\n]*")
 _KEY_ORDER = ("text", "when", "never", "drop", "source", "uncertain")
 
 
@@ -44,7 +46,8 @@ def merged_text(text: str, ours: Graph, theirs: Graph, merged: Merged) -> str:
 def rename_within(editor: YamlEditor, item: Item | None, mentions: Mapping[str, str]) -> None:
     """Change the ids in an expression, and keep the way that it was typed."""
     if item and item.value.text:
-        editor.respell(item.value, ID.sub(lambda word: mentions.get(word[0], word[0]), editor.raw(item.value)))
+        renamed = _ID_OR_COMMENT.sub(lambda word: mentions.get(word[0], word[0]), editor.raw(item.value))
+        editor.respell(item.value, renamed)
 
 
 def add_in_order(

@@ -38,6 +38,11 @@ _SYNONYMS = (
     "save store",
     "enter type",
     "detect sense",
+    "expire elapse",
+    "permit allow",
+    "reject refuse deny",
+    "finish complete",
+    "use utilise utilize",
 )
 _MOST_ADDED_WORDS = 3
 

@@ -50,13 +50,12 @@ class SentenceChanges:
         """With no `old` sentences on record, nothing is known about changes."""
         self.old, self.new = Sentences(old), Sentences(new)
         self.is_known = bool(old)
-
-    def fresh(self) -> list[DraftSentence]:
+        self.fresh = [sentence for sentence in new if sentence.text not in self.old.by_text] if old else []
         """The sentences that are new or reworded."""
-        return [s for s in self.new.all if s.text not in self.old.by_text] if self.is_known else []
 
-    def survive(self, sentences: Iterable[DraftSentence]) -> bool:
-        return all(sentence.text in self.new.by_text for sentence in sentences)
+    def gone(self, sentences: Iterable[DraftSentence]) -> list[DraftSentence]:
+        """Those that are deleted or reworded."""
+        return [sentence for sentence in sentences if sentence.text not in self.new.by_text]
 
     def takes_the_place_of(self, new_id: str, old_id: str) -> bool:
         """Whether a sentence that named the old id, or its rewording, names the new id instead."""
@@ -64,6 +63,16 @@ class SentenceChanges:
             return True
         before = [s for s in self.old.naming(old_id) if new_id not in (*s.causes, *s.effects)]
         return any(self._became(old, new) for old in before for new in self.new.naming(new_id))
+
+    def effects_in_place_of(self, old_id: str) -> list[str]:
+        """The effects of whatever became of the sentences that stated an effect."""
+        stating = [sentence for sentence in self.old.naming(old_id) if old_id in sentence.effects]
+        return list(dict.fromkeys(name for old in stating for new in self.rewordings(old) for name in new.effects))
+
+    def rewordings(self, old: DraftSentence) -> list[DraftSentence]:
+        """The new sentences that may be this one in other words."""
+        near = self.new.cited([old.id]) if old.id else []
+        return [new for new in near or self.fresh if new.text != old.text and self._became(old, new)]
 
     def moved(self, sources: Iterable[str]) -> tuple[str, ...]:
         """Where cited sentences are now. Those that are gone drop out, and a source that cites none stays."""

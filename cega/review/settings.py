@@ -68,6 +68,10 @@ def starter_settings(srs: tuple[str, ...], reading: ReadingOptions) -> str:
         "",
         "# List the sections or requirement ids that reviewers have been through, or write 'all':",
         "# checked: [3.1, FR-12]",
+        "",
+        "# Where the SRS words one event in two ways, name the wording to use, and run 'cega extract':",
+        "# aliases:",
+        "#   the badge is accepted: the card is valid",
     ]
     return "\n".join(lines) + "\n"
 

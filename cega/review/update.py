@@ -26,7 +26,7 @@ from cega.review.folder import (
     review_of,
     srs_paths,
 )
-from cega.review.history import HISTORY_FILE
+from cega.review.history import HISTORY_FILE, history_of
 from cega.review.locking import locked
 from cega.review.matching import match
 from cega.review.merge import Merged, merge
@@ -108,7 +108,8 @@ class _Plan:
         sentences = SentenceChanges(self.draft.sentences if self.draft else (), self.snapshot.draft.sentences)
         synonyms = (*self.settings.extraction.glossary, *self.settings.extraction.aliases)
         matching = match(base, ours, self.theirs, sentences, synonyms, renames)
-        merged = merge(base, ours, self.theirs, matching, sentences)
+        mended = [fault for fault in history_of(self.folder).faults if fault.status == "resolved"]
+        merged = merge(base, ours, self.theirs, matching, sentences, mended)
         if benchmark:
             self._write(BENCHMARK_FILE, merged_text(benchmark.text, ours, self.theirs, merged), benchmark)
         else:
@@ -203,7 +204,7 @@ class _Plan:
                 self.files[HISTORY_FILE] = text.encode()
 
     def _doubt_checked(self, sentences: SentenceChanges) -> None:
-        if fresh := checked_among(sentences.fresh(), self.settings.checked):
+        if fresh := checked_among(sentences.fresh, self.settings.checked):
             names = list(dict.fromkeys(sentence.id or sentence.source for sentence in fresh))
             message = (
                 f"'checked:' in {SETTINGS_FILE} covers {counted(len(names), 'requirement')} that the draft has added "
