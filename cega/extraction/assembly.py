@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from cega.extraction.constraints.intervals import comparisons_of
+from cega.extraction.constraints.ties import Tie
+from cega.extraction.constraints.values import Tested
 from cega.extraction.demands import Demand, Record
 from cega.extraction.events import Event, Events
-from cega.extraction.model import CauseMention, EffectMention, Reading
+from cega.extraction.model import CauseMention, EffectMention, Extraction, Reading, Value, Variable
+from cega.extraction.naming import Namer
 from cega.graph.expression import Expression, Gate, all_of, any_of, negation
 from cega.graph.model import Cause, Constraint, Effect, Graph
 
@@ -25,15 +29,52 @@ class Assembler:
         self._demands = demands
         self._doubts = [_doubts_of(record) for record in records]
 
-    def graph(self, constraints: Iterable[Constraint]) -> Graph:
-        causes = [Cause(e.id, e.text, source=self.sources(e.sentences)) for e in self._events.causes]
-        effects = map(self._effect, self._events.effects)
-        return Graph({c.id: c for c in causes}, {}, {e.id: e for e in effects}, tuple(constraints))
+    def extraction(
+        self, ties: Iterable[Tie], variables: Iterable[Tested], opposites: Iterable[tuple[Event, Event]]
+    ) -> Extraction:
+        causes, effects = self._events.causes, self._events.effects
+        namer = Namer()
+        for event in (*causes, *effects):
+            event.id = namer.name(event.meaning, event.is_effect)
+            for number in event.sentences if len(event.sentences) > 1 else ():
+                self._records[number].fire("no-duplicate-event")
+        constraints = []
+        citing: dict[int, list[Constraint]] = {}
+        for tie in ties:
+            numbers, members = tie.sentences, tuple(member.id for member in tie.members)
+            constraints.append(Constraint(tie.kind, members, source=self._sources(numbers), uncertain=tie.doubt))
+            for number in numbers:
+                citing.setdefault(number, []).append(constraints[-1])
+                self._records[number].fire(tie.rule)
+        graph = Graph(
+            {cause.id: Cause(cause.id, cause.text, source=self._sources(cause.sentences)) for cause in causes},
+            {},
+            {effect.id: self._effect(effect) for effect in effects},
+            tuple(constraints),
+        )
+        return Extraction(
+            graph,
+            tuple(self._reading(record, citing.get(record.number, ())) for record in self._records),
+            comparisons=tuple(comparisons_of(causes)),
+            variables=tuple(map(self._variable, variables)),
+            opposites=tuple(dict.fromkeys((one.id, other.id) for one, other in opposites)),
+            key_words={event.id: event.meaning.key_words for event in (*causes, *effects)},
+        )
 
-    def sources(self, numbers: Iterable[int]) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(self._records[number].sentence.source for number in numbers))
+    def _sources(self, numbers: Iterable[int]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self._records[number].sentence.source for number in sorted(numbers)))
 
-    def reading(self, record: Record, constraints: Sequence[Constraint]) -> Reading:
+    def _variable(self, tested: Tested) -> Variable:
+        names = {value: " ".join(value) for value in tested.causes} | dict(
+            tested.listing.values if tested.listing else {}
+        )
+        values = (
+            Value(name, tested.causes[value].id if value in tested.causes else None) for value, name in names.items()
+        )
+        listed_in = None if tested.listed_in is None else self._records[tested.listed_in].sentence
+        return Variable(tested.name, tuple(values), listed_in)
+
+    def _reading(self, record: Record, constraints: Sequence[Constraint]) -> Reading:
         if record.status != "read":
             return Reading(record.sentence, record.status, record.reason, unread_conditions=tuple(record.unread))
         causes = {(m.event.root.id, m.span): CauseMention(m.event.root.id, m.text, m.span) for m in record.causes}
@@ -70,7 +111,7 @@ class Assembler:
         whens = [self._named(demand.when) for demand in demands if demand.when is not None]
         nevers = [self._named(demand.never) for demand in demands if demand.never is not None]
         is_always = any(demand.when is None and demand.never is None for demand in demands)
-        doubts = list(dict.fromkeys(doubt for number in event.sentences for doubt in self._doubts[number]))
+        doubts = list(dict.fromkeys(doubt for number in sorted(event.sentences) for doubt in self._doubts[number]))
         if is_always and whens:
             doubts.insert(
                 0, "one sentence demands it with no condition, so the conditions of the others change nothing"
@@ -81,7 +122,7 @@ class Assembler:
             event.text,
             when,
             any_of(nevers) if nevers else None,
-            source=self.sources(event.sentences),
+            source=self._sources(event.sentences),
             uncertain="; ".join(doubts[:_MOST_DOUBTS]) or None,
         )
 

@@ -34,6 +34,8 @@ class Mention(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class Demand:
+    number: int
+    """Of its sentence."""
     mention: Mention
     when: Expression | None
     never: Expression | None
@@ -42,6 +44,11 @@ class Demand:
     """It comes from a bare 'only if', which says when the effect follows only where nothing else does."""
     follows: Event | None = None
     """The step before it."""
+
+    @property
+    def is_demand(self) -> bool:
+        """False for a bare prohibition."""
+        return self.when is not None or self.never is None
 
 
 @dataclass(slots=True, eq=False)
@@ -84,15 +91,17 @@ class DemandReader:
         self._aliases = aliases
         self._branches: list[_Branch] = []
         self._last: tuple[Record, Action, Event] | None = None
-        self._open: _Branch | None = None
-        """A condition that stood alone, as 'Given ...' does on a line of its own."""
 
-    def start_document(self) -> None:
-        self._branches, self._last, self._open = [], None, None
+    def forget(self) -> None:
+        """What follows does not lean on what was read before."""
+        self._branches, self._last = [], None
 
     def read(self, parse: Parse, record: Record) -> None:
         if self._last and self._last[0].sentence.headings != record.sentence.headings:
-            self.start_document()
+            self.forget()
+        notes = parse.notes
+        record.rules |= notes.rules
+        record.doubts, record.cues, record.unread = notes.doubts, notes.cues, notes.unread
         for statement in parse.statements:
             self._statement(statement, record, True, self._branches, False)
         if not record.demands:
@@ -227,7 +236,7 @@ class DemandReader:
         self, action: Action, record: Record, when: Expression, only: Expression, is_otherwise: bool, is_step: bool
     ) -> None:
         mention, is_denied = self._mention(action.clause, record, is_effect=True, is_forbidden=action.forbidden)
-        demand = Demand(mention, None, None, is_otherwise)
+        demand = Demand(record.number, mention, None, None, is_otherwise)
         if action.forbidden != is_denied:
             demand.never = all_of([when, only])
         elif only is not True:
@@ -250,17 +259,22 @@ class DemandReader:
     def _mention(self, clause: Clause, record: Record, is_effect: bool, is_forbidden: bool) -> tuple[Mention, bool]:
         text = clause.text
         meaning = meaning_of(clause, self._speller, is_ability(clause, is_forbidden))
-        if not clause.about and len(clause.subject) == 1 and at(clause.subject, 0).lower in _POINTERS:
-            if len(meaning.thing + meaning.rest) < 3 and clause.subject[0].kind != "name":
-                # Two sentences that say 'it is full' need not mean one thing.
-                digest = hashlib.sha256(record.sentence.text.encode(errors="replace")).hexdigest()[:4]
-                meaning = replace(meaning, rest=(*meaning.rest, digest), measure=None, is_definite=False)
+        if _is_unplaced(clause) and len(meaning.thing + meaning.rest) < 3:
+            # Two sentences that say 'it is full' need not mean one thing.
+            digest = hashlib.sha256(record.sentence.text.encode(errors="replace")).hexdigest()[:4]
+            meaning = replace(meaning, rest=(*meaning.rest, digest), measure=None, is_definite=False)
         written = Wording(meaning, f"{text} ({spelled(clause.about)})" if clause.about else text)
         wording = self._aliases.preferred(written)
         if wording is not written:
             record.fire("alias")
         event = self._events.mention(wording.meaning, wording.text, is_effect, record.number)
         return Mention(event, wording.text if wording.is_denied else text, clause.span), wording.is_denied
+
+
+def _is_unplaced(clause: Clause) -> bool:
+    """Its subject is a pronoun, and nothing says for what."""
+    first = at(clause.subject, 0)
+    return not clause.about and len(clause.subject) == 1 and first.lower in _POINTERS and first.kind != "name"
 
 
 def _are_one_requirement(first: Record, second: Record) -> bool:

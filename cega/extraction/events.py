@@ -21,7 +21,6 @@ class Event:
     text: str
     sentences: dict[int, None] = field(default_factory=dict)
     """The numbers of the sentences that mention it."""
-    wordings: dict[str, None] = field(default_factory=dict)
     merged_into: Event | None = None
     id: str = ""
 
@@ -35,8 +34,7 @@ class Event:
     def merge_into(self, other: Event) -> None:
         self.merged_into = other
         if self.is_effect == other.is_effect:
-            other.sentences = dict.fromkeys(sorted(other.sentences | self.sentences))
-            other.wordings |= self.wordings
+            other.sentences = other.sentences | self.sentences
             other.meaning = replace(other.meaning, is_definite=other.meaning.is_definite and self.meaning.is_definite)
 
 
@@ -45,7 +43,7 @@ class Events:
         self.by_handle: dict[str, Event] = {}
         self._by_core: dict[tuple[bool, Core], dict[Terms, Event]] = {}
 
-    def mention(self, meaning: Meaning, text: str, is_effect: bool, sentence: int | None) -> Event:
+    def mention(self, meaning: Meaning, text: str, is_effect: bool, sentence: int) -> Event:
         by_actor = self._by_core.setdefault((is_effect, meaning.core), {})
         event = by_actor.get(meaning.actor)
         if event is None:
@@ -53,23 +51,25 @@ class Events:
             event = by_actor[meaning.actor] = self.by_handle[handle] = Event(handle, is_effect, meaning, text)
         elif event.meaning.is_definite and not meaning.is_definite:
             event.meaning = replace(event.meaning, is_definite=False)
-        if sentence is not None:
-            event.sentences[sentence] = None
-        event.wordings[text] = None
+        event.root.sentences[sentence] = None
         return event
 
     @property
     def causes(self) -> list[Event]:
-        return [event for event in self.by_handle.values() if not (event.is_effect or event.merged_into)]
+        return self._in_order(is_effect=False)
 
     @property
     def effects(self) -> list[Event]:
-        return [event for event in self.by_handle.values() if event.is_effect and not event.merged_into]
+        return self._in_order(is_effect=True)
+
+    def _in_order(self, is_effect: bool) -> list[Event]:
+        events = (e for e in self.by_handle.values() if e.is_effect == is_effect and not e.merged_into)
+        return sorted(events, key=lambda event: min(event.sentences))
 
     def supply_actors(self) -> None:
         """An event with no actor is the system's, or else that of the only actor who is said to do it."""
         for (is_effect, _), by_actor in self._by_core.items():
-            if len(by_actor) > 1 and () in by_actor:
+            if len(by_actor) > 1 and () in by_actor and not by_actor[()].merged_into:
                 named = _only(event for actor, event in by_actor.items() if actor)
                 if owner := by_actor.get(SYSTEM, named) if is_effect else named:
                     by_actor[()].merge_into(owner)

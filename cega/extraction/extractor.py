@@ -11,12 +11,16 @@ from cega.documents.reading import read_string
 from cega.errors import InputError
 from cega.extraction.aliases import Aliases
 from cega.extraction.assembly import Assembler
+from cega.extraction.constraints.declarations import Declarations
+from cega.extraction.constraints.intervals import numeric_ties
+from cega.extraction.constraints.states import opposite_effects, state_ties
+from cega.extraction.constraints.steps import step_ties
+from cega.extraction.constraints.ties import Tie, lawful
 from cega.extraction.demands import Demand, DemandReader, Record
 from cega.extraction.events import Event, Events
 from cega.extraction.grammar.tokens import Scanner
 from cega.extraction.linking import link_conditions
 from cega.extraction.model import Extraction
-from cega.extraction.naming import Namer
 from cega.extraction.options import ExtractionOptions
 from cega.extraction.packs import load_rules
 from cega.extraction.parsing import parse_document
@@ -52,20 +56,6 @@ class Extractor:
         self.speller = Speller(self.scanner, options.glossary)
         self.aliases = Aliases(options.aliases, self.scanner, self.speller)
 
-    def extract(self, documents: Sequence[Document]) -> Extraction:
-        events = Events()
-        records = self._read(documents, events)
-        events.supply_actors()
-        demands = _demands_by_effect(records)
-        link_conditions(events, demands, records)
-        _name(events, records)
-        assembler = Assembler(events, records, demands)
-        return Extraction(
-            assembler.graph(()),
-            tuple(assembler.reading(record, ()) for record in records),
-            key_words={event.id: event.meaning.key_words for event in (*events.causes, *events.effects)},
-        )
-
     def extract_text(self, text: str) -> Extraction:
         """A few sentences on their own. A line that a document would take for a heading is read as a sentence."""
         document = read_string(text)
@@ -73,18 +63,33 @@ class Extractor:
             document = Document(document.file, (Sentence(text.strip(), Location(document.file, 1)),))
         return self.extract([document])
 
-    def _read(self, documents: Sequence[Document], events: Events) -> list[Record]:
+    def extract(self, documents: Sequence[Document]) -> Extraction:
+        events = Events()
         reader = DemandReader(events, self.speller, self.aliases)
+        declarations = Declarations(self.speller)
+        records = self._read(documents, reader, declarations)
+        for parse, record in declarations.settle(events):
+            reader.forget()
+            reader.read(parse, record)
+        events.supply_actors()
+        demands = _demands_by_effect(records)
+        link_conditions(events, demands, records, kept=declarations.tied_causes)
+
+        causes = events.causes
+        variables, declared = declarations.ties(causes)
+        inferred = (*state_ties(causes, self.speller), *numeric_ties(causes), *step_ties(demands))
+        ties = _lawful((*declared, *inferred), records)
+        opposites = opposite_effects(events.effects, self.speller)
+        return Assembler(events, records, demands).extraction(ties, variables, opposites)
+
+    def _read(self, documents: Sequence[Document], reader: DemandReader, declarations: Declarations) -> list[Record]:
         records: list[Record] = []
         for document in documents:
-            reader.start_document()
+            reader.forget()
             for parse in parse_document(document.sentences, self.scanner):
-                notes = parse.notes
                 record = Record(len(records), parse.sentence, parse.status, parse.reason)
                 records.append(record)
-                if parse.status == "read":
-                    record.rules, record.doubts = notes.rules, notes.doubts
-                    record.cues, record.unread = notes.cues, notes.unread
+                if not declarations.holds_back(parse, record) and parse.status == "read":
                     reader.read(parse, record)
         return records
 
@@ -95,15 +100,20 @@ def _demands_by_effect(records: Iterable[Record]) -> dict[Event, list[Demand]]:
         for demand in record.demands:
             demands.setdefault(demand.mention.event.root, []).append(demand)
     for group in demands.values():
-        if any(d.never is None or (d.when is not None and not d.is_only_limit) for d in group):
+        if any(demand.is_demand and not demand.is_only_limit for demand in group):
             for demand in group:
                 demand.when = None if demand.is_only_limit else demand.when
     return demands
 
 
-def _name(events: Events, records: Sequence[Record]) -> None:
-    namer = Namer()
-    for event in (*events.causes, *events.effects):
-        event.id = namer.name(event.meaning, event.is_effect)
-        for number in event.sentences if len(event.sentences) > 1 else ():
-            records[number].fire("no-duplicate-event")
+def _lawful(ties: Iterable[Tie], records: Sequence[Record]) -> list[Tie]:
+    refused: list[Tie] = []
+    kept = list(lawful(ties, refused))
+    for tie in refused:
+        for number in tie.stated_in:
+            reason = f"its '{tie.kind}' constraint is left out, since it runs against an earlier one"
+            if records[number].demands:
+                records[number].doubt(reason)
+            else:
+                records[number].status, records[number].reason = "unread", reason
+    return kept

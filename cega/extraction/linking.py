@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 from cega.extraction.demands import Demand, Record
 from cega.extraction.events import Event, Events
 from cega.graph.expression import names
 
 
-def link_conditions(events: Events, demands: Mapping[Event, Sequence[Demand]], records: Sequence[Record]) -> None:
-    candidates = [(cause, effect) for cause in events.causes if (effect := events.effect_for(cause))]
+def link_conditions(
+    events: Events, demands: Mapping[Event, Sequence[Demand]], records: Sequence[Record], kept: Container[Event]
+) -> None:
+    """The causes in `kept` stay causes: a stated constraint holds among them."""
+    candidates = [
+        (cause, effect) for cause in events.causes if cause not in kept and (effect := events.effect_for(cause))
+    ]
     candidates = [(cause, effect) for cause, effect in candidates if _is_decided(effect, demands[effect])]
     needs = _Needs(events, demands)
     for cause, effect in candidates:
@@ -30,7 +35,7 @@ def _is_decided(effect: Event, demands: Sequence[Demand]) -> bool:
     'The unit shall start the pump' names a function, so 'if the pump is not started' stays open. So does what a
     person is told to do.
     """
-    demanding = [demand for demand in demands if demand.when is not None or demand.never is None]
+    demanding = [demand for demand in demands if demand.is_demand]
     is_conditional = bool(demanding) and all(demand.when is not None for demand in demanding)
     return is_conditional and not effect.meaning.is_external
 

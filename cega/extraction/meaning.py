@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from cega.extraction.grammar.tree import Clause
-from cega.extraction.grammar.words import Word, Words, at, has, head_of, noun_phrase, spelled
+from cega.extraction.grammar.words import Word, Words, at, has, head_of, index_of, noun_phrase, spelled
 from cega.extraction.measures import Measure, measure_of
-from cega.extraction.terms import Speller, Terms
+from cega.extraction.terms import Speller, Terms, unquoted
 
 Core: TypeAlias = tuple[str, Terms, bool]
 
@@ -18,6 +18,7 @@ STATE = "be"
 
 _INDEFINITE = frozenset(("a", "an", "another", "several", "many", "either", "each", "every", "all", "no"))
 _NEED_PARTICLE = frozenset(("turn", "switch", "power"))
+_MODES = frozenset(("mode", "state"))
 _PART_NAMES = frozenset(("function", "module", "algorithm", "component", "unit"))
 
 
@@ -41,6 +42,8 @@ class Meaning:
     is_external: bool = False
     is_name: bool = False
     """The state is a name or a quoted text, as in 'the gear is PARK'."""
+    is_mode: bool = False
+    """It was worded as 'in standby mode'."""
 
     @property
     def core(self) -> Core:
@@ -95,9 +98,9 @@ def _with_verb(clause: Clause, verb: Word, subject: Words, speller: Speller) -> 
         return Meaning(
             lemma, speller.thing(subject), speller.terms(rest), _actor(agent, speller), is_external=is_external
         )
-    if "linking_verbs" in verb.tags and lemma != "remain" and len(rest) == 1 and rest[0].kind != "pronoun":
-        if lemma in ("become", "equal") or rest[0].is_quality:
-            return _state(subject, rest, speller)
+    is_one_word = len(rest) == 1 and rest[0].kind != "pronoun"
+    if is_one_word and (lemma in ("become", "equal") or (lemma in ("get", "go") and rest[0].is_quality)):
+        return _state(subject, rest, speller)
     thing = noun_phrase(rest) if at(rest, 0).kind != "adverb" else ()
     if thing:
         return Meaning(lemma, speller.thing(thing), speller.terms(rest[len(thing) :]), _actor(subject, speller))
@@ -139,12 +142,28 @@ def _actor(words: Words, speller: Speller) -> Terms:
 def _state(subject: Words, rest: Words, speller: Speller) -> Meaning:
     if at(subject, 0).lower == "there":
         return _noun_phrase(rest, speller)
+    if mode := _mode(subject, rest, speller):
+        return mode
     if "equal" in at(rest, 0).tags:
         rest = rest[1:]
     if len(rest) == 1 and rest[0].kind == "quote":
-        return Meaning(STATE, speller.thing(subject), (rest[0].lower,), is_name=True)
+        return Meaning(STATE, speller.thing(subject), tuple(rest[0].lower.split()) or ('""',), is_name=True)
     is_name = bool(rest) and all(word.kind in ("name", "number") for word in rest) and not _is_quality(rest[-1])
     return Meaning(STATE, speller.thing(subject), speller.terms(rest), is_name=is_name)
+
+
+def _mode(owner: Words, phrase: Words, speller: Speller) -> Meaning | None:
+    """'The system is in standby mode' and 'in standby mode' are 'the mode is standby'."""
+    terms = unquoted(speller.terms(phrase[1:])) if at(phrase, 0).lower == "in" else ()
+    if (
+        len(terms) < 2
+        or _MODES.isdisjoint((terms[0], terms[-1]))
+        or index_of(phrase, "preposition", start=1) < len(phrase)
+    ):
+        return None
+    kind, value = (terms[-1], terms[:-1]) if terms[-1] in _MODES else (terms[0], terms[1:])
+    name = _actor(owner, speller)
+    return Meaning(STATE, (*(() if name in (SYSTEM, ("it",)) else name), kind), value, is_mode=True)
 
 
 def _is_quality(word: Word) -> bool:
@@ -155,6 +174,8 @@ def _is_quality(word: Word) -> bool:
 
 def _noun_phrase(words: Words, speller: Speller) -> Meaning:
     """'receipt of a message' is 'a message is received', and 'a power failure' is 'the power fails'."""
+    if mode := _mode((), words, speller):
+        return mode
     content = [word for word in words if "articles" not in word.tags]
     verb_of = speller.vocabulary.verb_of
     first, last = at(content, 0), at(content, len(content) - 1)

@@ -34,6 +34,12 @@ class Parse:
     statements: list[Statement] = field(default_factory=list)
     status: Status = "read"
     reason: str | None = None
+    is_remark: bool = False
+    """A note or a question, from which nothing at all is taken."""
+    is_binding: bool = False
+    """It says 'shall', 'must' or 'should'."""
+    stands_alone: bool = True
+    """The next sentence does not lean on it with an 'otherwise'."""
 
     @property
     def actions(self) -> list[Action]:
@@ -79,6 +85,8 @@ def parse_document(sentences: Sequence[Sentence], scanner: Scanner) -> Iterator[
         else:
             is_near = index > 0 and _are_neighbours(sentences[index - 1], sentence)
             earlier = _run_grammar(parse, earlier, is_near)
+        following = sentences[index + 1].text[:9].lower() if index + 1 < len(sentences) else ""
+        parse.stands_alone = not following.startswith(("otherwise", "else", "if not", "in this c"))
         if parse.status == "read":
             _sort(parse, style)
         yield parse
@@ -105,9 +113,14 @@ def _run_grammar(parse: Parse, earlier: Clause | None, is_near: bool) -> Clause 
 
 def _sort(parse: Parse, style: _Style) -> None:
     sentence, actions = parse.sentence, parse.actions
-    is_binding = any(_BINDING.fullmatch(word.text) for word in _all_words(parse.words) if word.kind == "modal")
+    is_binding = parse.is_binding = any(
+        _BINDING.fullmatch(word.text) for word in _all_words(parse.words) if word.kind == "modal"
+    )
     has_id = sentence.id is not None and style.ids_mark_requirements
-    if reason := _why_no_requirement(parse, is_binding):
+    parse.is_remark = _is_remark(parse)
+    if parse.is_remark:
+        parse.set_aside("skipped", "it is a question" if sentence.text.endswith("?") else "it is a note")
+    elif reason := _why_no_requirement(parse):
         parse.set_aside("skipped", reason)
     elif not actions:
         if any(statement.guard for statement in parse.statements) and (has_id or not style.says_shall or is_binding):
@@ -127,13 +140,16 @@ def _all_words(words: Words) -> Iterator[Word]:
             yield from _all_words(part)
 
 
-def _why_no_requirement(parse: Parse, is_binding: bool) -> str | None:
-    words, sentence = parse.words, parse.sentence
-    if has(words[:1], "note_labels") and at(words, 1 + (at(words, 1).kind == "number")).kind in ("stop", "comma"):
-        if not is_requirement(sentence.text) or words[0].lower not in ("note", "notes"):
-            return "it is a note"
-    if sentence.text.endswith("?") and not is_binding:
-        return "it is a question"
+def _is_remark(parse: Parse) -> bool:
+    words, text = parse.words, parse.sentence.text
+    after = at(words, 1 + (at(words, 1).kind == "number"))
+    if has(words[:1], "note_labels") and after.kind in ("stop", "comma"):
+        return not is_requirement(text) or words[0].lower not in ("note", "notes")
+    return text.endswith("?") and not parse.is_binding
+
+
+def _why_no_requirement(parse: Parse) -> str | None:
+    sentence = parse.sentence
     if parse.actions and _is_definition(parse.actions[0].clause) and not parse.is_conditional:
         return "it is a definition"
     if not is_requirement(sentence.text) and sentence.id is None:

@@ -59,6 +59,13 @@ class Speller:
         units = self.vocabulary.units
         return units.get(word.text) or (units.get(word.lower) if len(word.text) > 3 else None)
 
+    def stem(self, term: str) -> str:
+        """One spelling for 'closed', 'closing' and 'close', and for 'failure' and 'fails'."""
+        return self.vocabulary.verb_of.get(term) or self._scanner.word(term, 0, 0).senses.verb or term
+
+    def is_quality(self, term: str) -> bool:
+        return self._scanner.word(term, 0, 0).is_quality
+
     def _plain(self, text: str) -> Terms:
         return tuple(self._spell(self._scanner.scan(text)))
 
@@ -103,6 +110,10 @@ class Speller:
 def singular(word: Word) -> str:
     may_be_plural = word.lower.endswith("s") and word.text[1:].islower()
     return (word.senses.noun or word.lower) if may_be_plural else word.lower
+
+
+def unquoted(terms: Terms) -> Terms:
+    return tuple(part for term in terms for part in term.strip('"').split())
 
 
 def relation_of(word: Word) -> str | None:

@@ -1,0 +1,1 @@
+"""Constraints: those that the text states, and those that must hold."""

@@ -1,0 +1,66 @@
+"""Sentences that may be about other sentences' events. They wait until the whole document has been read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from cega.extraction.constraints.listings import Listing, listing_in
+from cega.extraction.constraints.stated import Claim, Finder, claim_in
+from cega.extraction.constraints.ties import Tie
+from cega.extraction.constraints.values import Tested, option_ties, tested_variables, value_ties
+from cega.extraction.demands import Record
+from cega.extraction.events import Event, Events
+from cega.extraction.parsing import Parse
+from cega.extraction.terms import Speller
+
+
+class Declarations:
+    def __init__(self, speller: Speller) -> None:
+        self._speller = speller
+        self._waiting: list[tuple[Parse, Record]] = []
+        self._listings: dict[int, Listing] = {}
+        self._claims: dict[int, Claim] = {}
+        self._stated: dict[int, Tie] = {}
+
+    def holds_back(self, parse: Parse, record: Record) -> bool:
+        if not parse.words or parse.is_remark:
+            return False
+        if listing := listing_in(parse.words, self._speller):
+            self._listings[record.number] = listing
+        elif parse.stands_alone and (claim := claim_in(parse, self._speller)):
+            self._claims[record.number] = claim
+        else:
+            return False
+        self._waiting.append((parse, record))
+        return True
+
+    def settle(self, events: Events) -> Iterator[tuple[Parse, Record]]:
+        """Gives the sentences that are to be read as ordinary requirements after all."""
+        events.supply_actors()
+        if self._claims:
+            finder = Finder((*events.causes, *events.effects), self._speller)
+            self._stated = {n: tie for n, claim in self._claims.items() if (tie := finder.tie(claim, n))}
+        variables, ties = self.ties(events.causes) if self._waiting else ([], [])
+        used = {number for tie in ties for number in tie.stated_in} | {tested.listed_in for tested in variables}
+        for parse, record in self._waiting:
+            claim, listing = self._claims.get(record.number), self._listings.get(record.number)
+            if record.number not in used:
+                if parse.status == "read":
+                    yield parse, record
+                elif claim and claim.is_plain:
+                    record.status = "unread"
+                    record.reason = "it states a constraint, but the events that it is about were not found"
+                continue
+            record.status, record.reason = "read", None
+            if listing and listing.variable:
+                record.fire("variable-values")
+            if listing and parse.is_binding and parse.status == "read" and not parse.actions[0].clause.is_copular:
+                yield parse, record  # 'shall offer three options: ...' also asks for something
+
+    @property
+    def tied_causes(self) -> set[Event]:
+        return {member.root for tie in self._stated.values() for member in tie.members}
+
+    def ties(self, causes: Sequence[Event]) -> tuple[list[Tested], list[Tie]]:
+        variables = tested_variables(causes, self._listings, self._speller)
+        return variables, [*self._stated.values(), *value_ties(variables), *option_ties(causes, self._listings)]

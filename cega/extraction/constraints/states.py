@@ -1,0 +1,82 @@
+"""Words that contradict each other: a door is not both open and closed, and opening it undoes closing it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations, product
+from typing import TypeAlias
+
+from cega.extraction.constraints.ties import Tie
+from cega.extraction.events import Event
+from cega.extraction.meaning import STATE, Meaning
+from cega.extraction.terms import Speller, Terms
+
+RULE = "opposite-states"
+MOST_SETTINGS = 20
+"""The most values of one setting that are paired off as opposites."""
+
+_Holders: TypeAlias = dict[tuple[Terms, ...], dict[str, list[Event]]]
+
+
+def state_ties(causes: Iterable[Event], speller: Speller) -> Iterator[Tie]:
+    vocabulary = speller.vocabulary
+    complements = _stemmed(vocabulary.groups("complements"), speller)
+    groups = _by_word([*complements, *_stemmed(vocabulary.groups("exclusive_states"), speller)])
+    definite = (cause for cause in causes if cause.meaning.is_definite and not cause.meaning.is_ability)
+    for holders in _holders(definite, speller, by_actor=True).values():
+        for group in dict.fromkeys(group for word in holders for group in groups.get(word, ())):
+            present = [holders[word] for word in group if word in holders]
+            for members in product(*present) if len(present) > 1 else ():
+                are_states = [member.meaning.verb == STATE for member in members]
+                # 'Is opened and closed' in one sentence names two steps, and no contradiction.
+                are_steps = not any(are_states) and not members[0].sentences.keys().isdisjoint(members[1].sentences)
+                if not are_steps:
+                    yield Tie("one" if group in complements and all(are_states) else "exclusive", members, RULE)
+
+
+def opposite_effects(effects: Iterable[Event], speller: Speller) -> Iterator[tuple[Event, Event]]:
+    effects = [effect for effect in effects if not effect.meaning.is_ability]
+    lists = ("antonyms", "complements", "opposites", "exclusive_states")
+    groups = _by_word(group for name in lists for group in _stemmed(speller.vocabulary.groups(name), speller))
+    for holders in _holders(effects, speller, by_actor=False).values():
+        for group in dict.fromkeys(group for word in holders for group in groups.get(word, ())):
+            for some, others in combinations([holders[word] for word in group if word in holders], 2):
+                yield from product(some, others)
+    settings: dict[Terms, list[Event]] = {}
+    for effect in effects:
+        meaning = effect.meaning
+        if meaning.verb == "set" and meaning.thing and len(meaning.rest) == 2 and meaning.rest[0] == "to":
+            settings.setdefault(meaning.thing, []).append(effect)
+    for values in settings.values():
+        yield from ((a, b) for a, b in combinations(values[:MOST_SETTINGS], 2) if a.meaning.rest != b.meaning.rest)
+
+
+def _holders(events: Iterable[Event], speller: Speller, by_actor: bool) -> _Holders:
+    """The events that differ only in one word, by that word."""
+    holders: _Holders = {}
+    for event in events:
+        meaning = event.meaning
+        subject, word, rest = _split(meaning)
+        if subject and word and not meaning.measure:
+            actor = meaning.actor if by_actor and meaning.thing else ()
+            holders.setdefault((actor, subject, rest), {}).setdefault(speller.stem(word), []).append(event)
+    return {key: found for key, found in holders.items() if len(found) > 1}
+
+
+def _split(meaning: Meaning) -> tuple[Terms, str, Terms]:
+    if meaning.verb == STATE:
+        return meaning.thing, meaning.rest[0] if meaning.rest else "", meaning.rest[1:]
+    # What counts in 'turn on' and 'switch off' is the particle.
+    return meaning.thing or meaning.actor, meaning.verb.rpartition(" ")[2], meaning.rest
+
+
+def _stemmed(groups: Iterable[list[str]], speller: Speller) -> list[Terms]:
+    return [tuple(dict.fromkeys(map(speller.stem, group))) for group in groups]
+
+
+def _by_word(groups: Iterable[Terms]) -> dict[str, list[Terms]]:
+    by_word: dict[str, list[Terms]] = {}
+    for group in groups:
+        for word in group:
+            by_word.setdefault(word, []).append(group)
+    return by_word

@@ -1,0 +1,122 @@
+"""A variable has one value at a time, and a user picks one option."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from cega.extraction.constraints.listings import OPTION_NOUNS, Listing
+from cega.extraction.constraints.ties import Tie
+from cega.extraction.events import Event
+from cega.extraction.meaning import STATE, Meaning
+from cega.extraction.terms import Speller, Terms, unquoted
+
+_UNLISTED_MODES = "no sentence lists the modes, so it is assumed that only one holds at a time"
+
+
+@dataclass(slots=True)
+class Tested:
+    """A variable, and the causes that test it."""
+
+    variable: Terms
+    name: str
+    causes: dict[Terms, Event] = field(default_factory=dict)
+    listing: Listing | None = None
+    listed_in: int | None = None
+
+
+def tested_variables(causes: Iterable[Event], listings: Mapping[int, Listing], speller: Speller) -> list[Tested]:
+    by_head: dict[str, list[tuple[int, Listing]]] = {}
+    for number, listing in listings.items():
+        if listing.variable:
+            by_head.setdefault(listing.variable[-1], []).append((number, listing))
+    found: dict[tuple[Terms, bool], Tested] = {}
+    for cause in causes:
+        meaning = cause.meaning
+        if not meaning.thing or not (value := _value(meaning)):
+            continue
+        listed = _listed(meaning.thing, value, by_head.get(meaning.thing[-1], ()), speller)
+        if listed or _is_plainly_a_value(meaning, value, speller):
+            name = f"the {' '.join(meaning.thing)}" if meaning.is_mode else meaning.subject
+            tested = found.setdefault((meaning.thing, meaning.verb == "set"), Tested(meaning.thing, name))
+            if listed and tested.listed_in in (None, listed[0]):
+                tested.listed_in, tested.listing, value = listed
+            tested.causes.setdefault(value, cause)
+    return [tested for tested in found.values() if tested.listing or len(tested.causes) > 1]
+
+
+def _value(meaning: Meaning) -> Terms:
+    if not meaning.is_definite or meaning.is_ability:
+        return ()
+    if measure := meaning.measure:
+        return (measure.low.limit.text.lower(),) if measure.low and measure.low == measure.high else ()
+    if meaning.verb == "set":
+        return unquoted(meaning.rest[1:]) if meaning.rest[:1] == ("to",) and not meaning.actor else ()
+    if meaning.verb == STATE:
+        return unquoted(meaning.rest)
+    return () if meaning.rest or meaning.actor else tuple(meaning.verb.split())
+
+
+def _listed(
+    variable: Terms, value: Terms, listings: Sequence[tuple[int, Listing]], speller: Speller
+) -> tuple[int, Listing, Terms] | None:
+    """The sentence that lists this value for this variable, and the value as it is spelled there."""
+    stems = [speller.stem(term) for term in value]
+    for number, listing in listings:
+        length = min(len(variable), len(listing.variable))
+        if variable[-length:] == listing.variable[-length:]:
+            for known in listing.values:
+                if [speller.stem(term) for term in known] == stems:
+                    return number, listing, known
+    return None
+
+
+def _is_plainly_a_value(meaning: Meaning, value: Terms, speller: Speller) -> bool:
+    """'The gear is PARK' and 'the mode is manual', but neither 'the mode is valid' nor 'the user is Admin'."""
+    vocabulary = speller.vocabulary
+    if meaning.measure or meaning.verb not in (STATE, "set"):
+        return False
+    if meaning.is_name or meaning.is_mode:
+        return not meaning.is_external and meaning.thing[-1] not in ("role", "permission", "tag", "flag")
+    is_variable = meaning.verb == "set" or meaning.thing[-1] in vocabulary.lists["variables"]
+    if not is_variable or len(value) > 1:
+        return False
+    is_remark = value[0] in vocabulary.positive_of or value[0] in vocabulary.positive_of.values()
+    is_discrete = meaning.verb == "set" or meaning.thing[-1] in ("mode", "state", "gear", "phase")
+    return not is_remark and (is_discrete or not speller.is_quality(value[0]))
+
+
+def value_ties(variables: Iterable[Tested]) -> Iterator[Tie]:
+    for tested in variables:
+        members, listing = tuple(tested.causes.values()), tested.listing
+        is_whole = listing is not None and listing.is_complete and tested.causes.keys() == listing.values.keys()
+        if len(members) > 1 and (is_whole or not all(member.meaning.measure for member in members)):
+            is_assumed = listing is None and any(member.meaning.is_mode for member in members)
+            stated_in = () if tested.listed_in is None else (tested.listed_in,)
+            doubt = _UNLISTED_MODES if is_assumed else None
+            yield Tie("one" if is_whole else "exclusive", members, "variable-values", stated_in, doubt)
+
+
+def option_ties(causes: Sequence[Event], listings: Mapping[int, Listing]) -> Iterator[Tie]:
+    """'The user selects Print' and 'the user selects Save', where a sentence lists Print and Save as the options."""
+    options = {number: listing for number, listing in listings.items() if not listing.variable}
+    taken: dict[Terms, list[Event]] = {}
+    for cause in causes if options else ():
+        meaning = cause.meaning
+        value = unquoted(meaning.rest if meaning.verb == STATE else meaning.thing)
+        if not meaning.is_ability and (meaning.verb != STATE or meaning.thing[-1:] in [(n,) for n in OPTION_NOUNS]):
+            taken.setdefault(_without_noun(value), []).append(cause)
+    for number, listing in options.items():
+        by_deed: dict[tuple[str, Terms, Terms], dict[Terms, Event]] = {}
+        for value in listing.values:
+            for cause in taken.get(_without_noun(value), ()):
+                meaning = cause.meaning
+                others = meaning.thing if meaning.verb == STATE else meaning.rest
+                by_deed.setdefault((meaning.verb, meaning.actor, others), {}).setdefault(value, cause)
+        for members in by_deed.values():
+            if len(members) > 1:
+                yield Tie("exclusive", tuple(members.values()), "lowest-level-event", (number,))
+
+
+def _without_noun(value: Terms) -> Terms:
+    return tuple(term for term in value if term not in OPTION_NOUNS)
