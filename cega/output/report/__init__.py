@@ -1,0 +1,1 @@
+"""The report for a review board: one HTML page that needs nothing else."""

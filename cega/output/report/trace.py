@@ -1,0 +1,194 @@
+"""What belongs to what: requirements, the graph's nodes, faults and findings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from cega.checks.model import Finding, requirement_name
+from cega.documents.model import Sentence
+from cega.extraction.model import Reading
+from cega.graph.model import Cause, Effect
+from cega.graph.words import constraint_in_words, requirement_ids, text_of
+from cega.output.picture.subject import Named, Subject
+from cega.output.report.analysis import Analysis
+from cega.output.report.anchors import Anchors
+from cega.output.report.specification import Specification
+from cega.review.coverage import Checked, checked_among
+from cega.review.faults import Fault
+from cega.review.patching import named_by
+
+_LONGEST_GIST = 200
+_Item = TypeVar("_Item")
+
+
+@dataclass(eq=False, slots=True)
+class Requirement:
+    """The sentences that share an id, a sentence with none, or just a source that a graph cites."""
+
+    name: str
+    anchor: str
+    readings: list[Reading] = field(default_factory=list)
+    is_checked: bool = True
+    nodes: list[TracedNode] = field(default_factory=list)
+    faults: list[TracedFault] = field(default_factory=list)
+    findings: list[TracedFinding] = field(default_factory=list)
+
+    @property
+    def text(self) -> str:
+        return " ".join(reading.sentence.text for reading in self.readings)
+
+    @property
+    def effects(self) -> list[TracedNode]:
+        """Those that it states. An effect that it only waits for is one of its causes."""
+        return [node for node in self.nodes if node.kind == "effect" and self in node.requirements]
+
+    @property
+    def is_unread(self) -> bool:
+        return any(reading.status == "unread" for reading in self.readings)
+
+
+@dataclass(eq=False, slots=True)
+class TracedNode:
+    name: str
+    anchor: str
+    kind: str
+    entry: Named
+    requirements: list[Requirement] = field(default_factory=list)
+    faults: list[TracedFault] = field(default_factory=list)
+    feeds: list[TracedNode] = field(default_factory=list)
+
+
+@dataclass(eq=False, slots=True)
+class TracedFault:
+    name: str
+    anchor: str
+    fault: Fault
+    nodes: list[TracedNode]
+    requirements: list[Requirement]
+    gist: str
+    """The reviewer's note, or else the kind of fault and what it is in."""
+
+
+@dataclass(eq=False, slots=True)
+class TracedFinding:
+    name: str
+    anchor: str
+    finding: Finding
+    accepted: str | None
+    """The reason, if the finding is suppressed."""
+    requirements: list[Requirement]
+
+
+class Trace:
+    def __init__(self, analysis: Analysis, specification: Specification, checked: Checked) -> None:
+        self._anchors = Anchors()
+        self._cited: dict[str, list[Requirement]] = {}
+        self.requirements: list[Requirement] = []
+        self.by_sentence: dict[Sentence, Requirement] = {}
+        self.nodes = self._nodes(analysis.subject)
+        self._add_text(specification, checked)
+        self._add_sources(analysis.subject)
+        self.faults = [self._fault(fault, analysis.subject) for fault in analysis.faults]
+        self.findings: list[TracedFinding] = []
+        if check := specification.check:
+            found = [*((f, None) for f in check.findings), *((s.finding, s.reason) for s in check.suppressed)]
+            self.findings = [self._finding(finding, reason) for finding, reason in found]
+
+    def _nodes(self, subject: Subject) -> dict[str, TracedNode]:
+        nodes = {}
+        graphs = (subject.benchmark, subject.actual)
+        for name in dict.fromkeys(name for g in graphs for name in (*g.effects, *g.conditions, *g.causes)):
+            entry = subject.entry(name)
+            kind = "cause" if isinstance(entry, Cause) else "effect" if isinstance(entry, Effect) else "condition"
+            nodes[name] = TracedNode(name, self._anchors.new(kind, name), kind, entry)
+        for name, node in nodes.items():
+            for used in dict.fromkeys(used for entry in subject.versions(name) if entry for used in named_by(entry)):
+                nodes[used].feeds.append(node)
+        return nodes
+
+    def _add_text(self, specification: Specification, checked: Checked) -> None:
+        done = {(sentence.source, sentence.text) for sentence in checked_among(specification.sentences, checked)}
+        by_key: dict[str | Sentence, Requirement] = {}
+        for reading in specification.readings:
+            sentence = reading.sentence
+            if reading.status == "skipped":
+                continue
+            if (key := sentence.id or sentence) not in by_key:
+                by_key[key] = self._requirement(requirement_name(sentence))
+            requirement = self.by_sentence[sentence] = by_key[key]
+            requirement.readings.append(reading)
+            requirement.is_checked &= (sentence.source, sentence.text) in done
+            for citation in {sentence.source, str(sentence.location), requirement.name}:
+                _add(self._cited.setdefault(citation, []), requirement)
+            for name in (*(cause.id for cause in reading.causes), *(effect.id for effect in reading.effects)):
+                if name in self.nodes:
+                    _add(requirement.nodes, self.nodes[name])
+            stated = [effect.id for effect in reading.effects]
+            stated += [c.id for c in reading.causes if c.id in self.nodes and self.nodes[c.id].kind != "effect"]
+            for name in filter(self.nodes.__contains__, stated):
+                _add(self.nodes[name].requirements, requirement)
+
+    def _add_sources(self, subject: Subject) -> None:
+        for name, node in self.nodes.items():
+            node.requirements = self._sought(subject.sources(name), [node], node.requirements)
+            for requirement in node.requirements:
+                _add(requirement.nodes, node)
+        # With no text to say which causes a requirement names, the logic of its effects does.
+        for node in self.nodes.values():
+            for requirement in (r for fed in node.feeds for r in fed.requirements if not r.readings):
+                _add(requirement.nodes, node)
+
+    def _sought(
+        self, sources: Iterable[str], nodes: list[TracedNode], known: Iterable[Requirement] = ()
+    ) -> list[Requirement]:
+        """The requirements that sources cite. A page holds many, so those that name the nodes are preferred."""
+        found = dict.fromkeys(known)
+        for source in sources:
+            (name,) = requirement_ids([source])
+            cited = self._cited.get(source) or self._cited.get(name) or []
+            stating = [r for r in cited if r in found] if len(cited) > 1 else cited
+            stating = stating or [r for r in cited if nodes and all(node in r.nodes for node in nodes)]
+            if not stating:
+                key = f"\0{name}"
+                stating = self._cited[key] = self._cited.get(key) or [self._requirement(name)]
+            found |= dict.fromkeys(stating)
+        return list(found)
+
+    def _requirement(self, name: str) -> Requirement:
+        self.requirements.append(Requirement(name, self._anchors.new("requirement", name)))
+        return self.requirements[-1]
+
+    def _fault(self, fault: Fault, subject: Subject) -> TracedFault:
+        constraint = next((tie.constraint for tie in subject.ties if tie.element == fault.element), None)
+        own = self.nodes.get(fault.element)
+        nodes = [own] if own else [self.nodes[name] for name in constraint.members] if constraint else []
+        requirements = self._sought(fault.source, nodes, own.requirements if own else ())
+        graphs = (subject.benchmark, subject.actual)
+        what = constraint_in_words(constraint, graphs) if constraint else text_of(fault.element, graphs)
+        anchor = self._anchors.new("fault", fault.id)
+        traced = TracedFault(fault.id, anchor, fault, nodes, requirements, _gist(fault, what))
+        for holder in (*nodes, *requirements):
+            holder.faults.append(traced)
+        return traced
+
+    def _finding(self, finding: Finding, accepted: str | None) -> TracedFinding:
+        sentences = (passage.sentence for passage in (finding, *finding.related))
+        requirements = list(dict.fromkeys(self.by_sentence[s] for s in sentences if s in self.by_sentence))
+        anchor = self._anchors.new("finding", f"{finding.code} {requirement_name(finding.sentence)}")
+        traced = TracedFinding(finding.code, anchor, finding, accepted, requirements)
+        for requirement in requirements:
+            requirement.findings.append(traced)
+        return traced
+
+
+def _gist(fault: Fault, what: str) -> str:
+    kind = (fault.category or "noted").replace("-", " ").capitalize()
+    words = " ".join((fault.note or f"{kind}: {what}").split())
+    return words if len(words) <= _LONGEST_GIST else f"{words[:_LONGEST_GIST]}…"
+
+
+def _add(items: list[_Item], item: _Item) -> None:
+    if item not in items:
+        items.append(item)
