@@ -55,9 +55,10 @@ def read_documents(
 ) -> list[Document]:
     """Read each file, with progress on a terminal. The caller shows the documents' warnings."""
     from cega.documents.reading import read
+    from cega.documents.sections import without_needless_warnings
 
     documents = []
     for path, name in zip(paths, names or [str(path) for path in paths], strict=True):
         with progress(f"Reading {name}") as report:
             documents.append(read(path, options, name=name, progress=report))
-    return documents
+    return without_needless_warnings(documents, options or ReadingOptions())

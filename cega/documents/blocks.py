@@ -31,7 +31,7 @@ _OMISSIONS: dict[Omission, str] = {
     "code": "in a code block",
     "margin": "a running header or footer",
     "hidden": "hidden text",
-    "note": "in a note, rationale or footnote",
+    "note": "in a note, rationale or comment",
     "askew": "set at an angle to its page",
 }
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 _BINDING = re.compile(r"\b(?:shall\b|must\b(?!(?:[ -]have)?\W?$))", re.IGNORECASE)  # 'Must have' is a priority.
+_SHALL = re.compile(r"\bshall\b", re.IGNORECASE)
 _MODAL = re.compile(r"\b(?:(?i:shall|must|should|will)|may|MAY|(?:is|are) required to|(?:has|have|needs?) to)\b")
 _CONDITION = re.compile(
     r"(?:only )?(?:if|when|whenever|while|unless|until|upon|once|after|before|during|where|given|on (?!the\b)"
@@ -12,14 +13,15 @@ _CONDITION = re.compile(
     re.IGNORECASE,
 )
 _OPENER = re.compile(
-    r"[\"“(]?(?:The|An?(?= [a-zA-Z]{2})|If|When|Whenever|While|Unless|Until|Upon|Once|After|Before|During|Where|Given"
+    r"[\"“(]?(?:The|An?(?= [a-zA-Z]{2})(?! (?:and|or|is|are|to|of|in|shall|must)\b)"
+    r"|If|When|Whenever|While|Unless|Until|Upon|Once|After|Before|During|Where|Given"
     r"|In|On(?= [a-z])|For|At|As|To|With|This|These|That|There|It|Its|They|Each|Every|All|Any|No(?= [a-z])|Only"
-    r"|Otherwise|Then|However|Users?|IF|WHEN|WHILE|WHERE|THE)[ ,]"
+    r"|Otherwise|Then|However|Users?(?= [a-z])|IF|WHEN|WHILE|WHERE|THE)[ ,]"
 )
 _NEEDS_MORE = re.compile(
     r"(?:\b(?:the|an?|of|to|in|by|with|for|from|at|into|than|as|that|which|is|are|be|shall|must|should|will|not|if"
-    r"|when|its|their|each|per|see|between|within|via|under|[Ss]ection|Figure|(?<=[a-z] )Table|paragraphs?|clause"
-    r"|sections|requirement|step|version)|e\.g\.,?|i\.e\.,?|[(=<>&])$"
+    r"|when|its|their|each|per|see|between|within|via|under|(?i:(?:sub)?sections?|paragraphs?|clauses?)|Figure"
+    r"|(?<=[a-z] )(?:Table|Appendix|Annex)|requirement|step|version)|e\.g\.,?|i\.e\.,?|[(=<>&])$"
 )
 _JOINS_ON = re.compile(r"(?:\b(?:and|or|but|nor|then)|[,/])$")
 _TAGS_AT_END = r"(?: ?[\[(][^\[\]()]{1,40}[\])])*$"
@@ -32,6 +34,11 @@ _TAIL = 100
 def is_requirement(text: str) -> bool:
     """Whether it says 'shall' or 'must'."""
     return _BINDING.search(text) is not None
+
+
+def says_shall(text: str) -> bool:
+    """In a remark, 'must' is everyday English, but 'shall' may be a requirement that has strayed."""
+    return _SHALL.search(text) is not None
 
 
 def first_modal(text: str) -> re.Match[str] | None:

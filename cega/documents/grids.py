@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from cega.documents import cues, labels
-from cega.documents.blocks import Block, Source
+from cega.documents.blocks import Block, Omission, Source
 from cega.documents.columns import Column, id_column, is_header, looks_like_id, named_column, text_columns
 from cega.documents.model import Location
 from cega.documents.outline import DELETED_STATUS
@@ -71,14 +71,16 @@ class Grid:
         status = self.column("status", "state", "requirement status")
         kind = self.column("type", "object type", "artifact type", "item type")
         title = self.column("object heading", "heading", "chapter name", "section", "chapter")
+        remarks = [column for column in self.columns if column.is_note and column.requirements and column not in texts]
         section = ""
         for row in self.rows:
             blocks = [block for column in texts for block in cell_at(row, column).blocks()]
             identifier = _identifier(cell_at(row, ids).text)
             if DELETED_STATUS.fullmatch(cell_at(row, status).text):
-                if blocks:
-                    source.omit("deleted", " ".join(block.text for block in blocks), blocks[0].passage.at())
+                _omit("deleted", blocks, source)
                 continue
+            for remark in (cell_at(row, column) for column in remarks):
+                _omit("note", remark.blocks() if cues.says_shall(remark.text) else (), source)
             if cell_at(row, title).text not in ("", section) and title not in texts:
                 section = cell_at(row, title).text
                 yield from _headings(cell_at(row, title).blocks())
@@ -105,6 +107,11 @@ class Grid:
             else:
                 continue
             source.warn("unread-column", f"column {column.label} was not read, but {message}", place)
+
+
+def _omit(reason: Omission, blocks: Sequence[Block], source: Source) -> None:
+    if blocks:
+        source.omit(reason, " ".join(block.text for block in blocks), blocks[0].passage.at())
 
 
 def _is_condition(text: str) -> bool:
@@ -250,16 +257,17 @@ def _form_blocks(rows: Rows, source: Source) -> Iterator[Block]:
     blocks: list[Block] = []
     identifier, deleted = None, False
     for caption, cell in (*_fields(rows), ("id", _EMPTY)):
-        if caption == "id" or (caption == "text" and labels.is_id(cell.text)):
+        if (caption == "id" and not cues.is_requirement(cell.text)) or (caption == "text" and labels.is_id(cell.text)):
             if identifier or cell is _EMPTY:
-                if deleted and blocks:
-                    source.omit("deleted", " ".join(block.text for block in blocks), blocks[0].passage.at())
+                _omit("deleted", blocks if deleted else (), source)
                 yield from as_record([] if deleted else blocks, identifier, source)
                 blocks, deleted = [], False
             identifier = _identifier(cell.text)
         elif caption == "status":
             deleted = DELETED_STATUS.fullmatch(cell.text) is not None
-        elif caption != "note" and (caption == "text" or cues.has_modal(cell.text) or cues.is_sentence(cell.text)):
+        elif caption == "note":
+            _omit("note", cell.blocks() if cues.says_shall(cell.text) else (), source)
+        elif caption == "text" or cues.has_modal(cell.text) or cues.is_sentence(cell.text):
             blocks += cell.blocks()
 
 

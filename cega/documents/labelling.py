@@ -15,6 +15,7 @@ _TASK_BOX = re.compile(r"\[[ xX]\] ")
 _GLUED_ID = re.compile(r"[A-Z][\w.-]{0,40}\d(?=[A-Z][a-z])")
 _CLOSING_ID = re.compile(rf"(?<=[a-z]{{2}}\.) (?:I[Dd]: ?)?<?(?=[A-Z]{{2}})({labels.ID})>?$")
 _MOST_VALUE_WORDS = 6
+_LONGEST_BROKEN = 2000
 
 
 def label_blocks(blocks: Sequence[Block], tags: Tags) -> list[Block]:
@@ -30,7 +31,30 @@ def label_blocks(blocks: Sequence[Block], tags: Tags) -> list[Block]:
             block.id = block.hidden_id
     kept = _with_trailing_ids_joined(_with_lone_labels_joined(blocks))
     find_headings(kept)
+    return _with_broken_sentences_joined(kept)
+
+
+def _with_broken_sentences_joined(blocks: Sequence[Block]) -> list[Block]:
+    """Text that was pasted from a PDF, or typed as on a typewriter, has a paragraph for each line."""
+    kept: list[Block] = []
+    for block in blocks:
+        if kept and _goes_on(kept[-1], block):
+            kept[-1].passage = joined([kept[-1].passage, block.passage])
+        else:
+            kept.append(block)
     return kept
+
+
+def _goes_on(above: Block, block: Block) -> bool:
+    plain = above.kind == block.kind == "text" and above.record == block.record and not (block.marker or block.id)
+    if not plain or not block.text[:1].islower() or len(above.text) > _LONGEST_BROKEN:
+        return False
+    if cues.has_stop(above.text) or cues.has_colon(above.text) or above.text.endswith(";"):
+        return False
+    if cues.has_modal(above.text):
+        return cues.dangles(above.text) or (cues.has_stop(block.text) and not cues.has_modal(block.text))
+    in_list = above.marker and not labels.is_dotted(above.marker)
+    return not in_list and cues.opens_sentence(above.text) and (cues.dangles(above.text) or cues.has_modal(block.text))
 
 
 def _with_fragments_joined(blocks: Sequence[Block], tags: Tags) -> list[Block]:

@@ -24,6 +24,7 @@ _LEADING_ID = re.compile(
     rf"|(?P<bare>{ID})(?P<separator> ?[:–—]| ?-(?= )|[.)](?= |$)|(?= |$))) ?"
 )
 _KNOWN_FAMILY = re.compile(r"(?i:req|requirement|rq|srs|sss|swr|sys|[hl]lr|n?fr|sr)(?![a-z])|.*[-_](?i:req)")
+_NOUN_NEXT = re.compile(r"(?!(?:the|an?|if|when|while|all|each|it|there)\b)[a-z]+ (?!shall|must)")
 _VERB_NEXT = re.compile(r"(?i:shall|must|should|will|may|can|is|are|has|have|and|or|to|of)\b")
 
 _BULLETS = "•◦▪▫■□●○◆◇♦❖➢➤►▶✓✔·∙‣⁃\ue000-\uf8ff"
@@ -33,9 +34,9 @@ _MARKER = re.compile(
     rf"(?:(?P<bullet>[{_BULLETS}]) ?|(?P<dash>[-–—*+Ø]|§(?! \d)|o(?= [A-Z]| [a-z]{{2}})) "
     rf"|(?:§ ?)?(?P<number>#\d{{1,5}}:? (?=[A-Z])"
     rf"|(?:[A-Z]\.)?\d{{1,3}}(?:\.\d{{1,4}}){{2,9}}(?:\.?[a-z]\b)?[.):]?(?: |$|(?=[A-Z][a-z]))"
-    rf"|(?:\d{{1,3}}|[A-Z])\.\d{{1,4}}(?:[.):] | (?=A [a-z]|(?!{_UNIT})[A-Z\[\"“(])|\.?$|\.?(?=[A-Z][a-z]{{2}}))"
+    rf"|(?:\d{{1,3}}|[A-Z])\.\d{{1,4}}(?:[.):] | (?=A [a-z]|(?!{_UNIT})[A-Z\[\"“‘(])|\.?$|\.?(?=[A-Z][a-z]{{2}}))"
     rf"|\({_ENUMERATOR}\)(?: |$)|{_ENUMERATOR}\.?\)(?: |$|(?=[A-Z]))|{_ENUMERATOR}\.(?: |$)"
-    rf"|\d{{1,2}}\.(?=[A-Z][a-z])|\[\d{{1,4}}(?:\.\d{{1,4}})*\] (?=[A-Z])))"
+    rf"|\d{{1,2}}\.(?=[A-Z][A-Za-z])|\[\d{{1,4}}(?:\.\d{{1,4}})*\] (?=[A-Z])))"
 )
 _BARE_NUMBER = re.compile(r"(\d{1,4}) (?=[A-Z])")
 _DOTTED = re.compile(r"(?:\d+|[A-Z])(?:\.\d+)+")
@@ -125,14 +126,15 @@ def leading_id(text: str, families: frozenset[str] = frozenset()) -> Label | Non
     found = _LEADING_ID.match(text)
     if found is None or not is_id(identifier := found["wrapped"] or found["bare"]):
         return None
-    if text.startswith("=", found.end()):
+    if text.startswith(("=", ",", ";"), found.end()):
         return None
     if _VERB_NEXT.match(text, found.end()) and not found["separator"] and text[found.end()].islower():
         return None
     if identifier[0].islower() and not (re.search(r"[-_.]\d", identifier) or is_known_family(identifier)):
         return None
     plain = found["wrapped"] or found["separator"] or found.end() == len(text) or opens_sentence(text, found.end())
-    if plain or is_known_family(identifier) or family(identifier) in families:
+    in_series = family(identifier) in families and not _NOUN_NEXT.match(text, found.end())
+    if plain or in_series or is_known_family(identifier):
         return Label(identifier, found.end())
     return None
 

@@ -21,7 +21,8 @@ _DELETED_AT_END = re.compile(r"(?:[\[(](?i:deleted|obsolete|withdrawn)[\])]|(?:[
 _DELETED_SECTION = re.compile(rf"{_GONE} requirements", re.IGNORECASE)
 _END_OF_REQUIREMENT = re.compile(r"\W{0,2}end[ _-]?(?:of )?req(?:uirement)?\W{0,2}", re.IGNORECASE)
 _TRACE = re.compile(
-    r"traceability|tracing|trace table|cross.?reference|(?:verification|compliance|requirements?|trace|test) matrix|\b[RV]C?[RT]M\b|requirements? (?:index|summary)",
+    r"traceability|tracing|trace table|cross.?reference|(?:verification|compliance|requirements?|trace|test) matrix"
+    r"|\b[RV]C?[RT]M\b|requirements? (?:index|summary)",
     re.I,
 )
 _RATIONALE = re.compile(r"(?:rationale?|justification):?", re.IGNORECASE)

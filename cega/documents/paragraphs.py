@@ -72,7 +72,8 @@ def starts_paragraph(lines: Sequence[str], line: str, *, wrapped: bool, listing:
     if cues.opens_sentence(line):
         return True
     recent = " ".join(lines[-4:]).rpartition(". ")[2]
-    if _SUBJECT_THEN_SHALL.match(line) and (cues.is_requirement(recent) or cues.is_title(recent)):
+    titled = cues.is_title(recent) and not cues.opens_sentence(recent)
+    if _SUBJECT_THEN_SHALL.match(line) and (titled or cues.is_requirement(recent)):
         return not cues.opens_with_condition(recent) or cues.is_requirement(recent)
     return False
 

@@ -40,7 +40,10 @@ def read(
         source.progress = progress
     # Each reader brings a library that is slow to load.
     reader = importlib.import_module(f"cega.documents.formats.{format_of(data, Path(path).suffix, source.name)}")
-    return _document(reader.read_blocks(data, source), source)
+    try:
+        return _document(reader.read_blocks(data, source), source)
+    except RecursionError:
+        raise source.too_deep() from None
 
 
 def read_string(text: str, name: str = "text") -> Document:

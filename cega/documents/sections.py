@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from cega.documents.model import Sentence
-from cega.errors import did_you_mean
+from cega.documents.model import Document, Sentence
+from cega.documents.options import ReadingOptions
+from cega.errors import Notice, did_you_mean
 
 if TYPE_CHECKING:
     from cega.documents.blocks import Source
 
+_MISSING = "there is no section '{}' to {}."
 _NUMBERED = re.compile(r"((?:appendix |annex |chapter |part )?\S*\d\S*|(?:appendix|annex|part) \w+)[ .:–—-]*(.*)")
 
 
@@ -24,9 +27,29 @@ def chosen(sentences: Sequence[Sentence], source: Source) -> list[Sentence]:
     for name in (*include, *exclude):
         if plain_name(name) not in known:
             hint = did_you_mean(name, {heading for headings in names for heading in headings})
-            source.warn("no-such-section", f"no section is called '{name}'. {hint or 'Give its number or its title.'}")
+            message = _MISSING.format(name, "include" if name in include else "exclude")
+            source.warn("no-such-section", f"{message} {hint or 'Give its number or its title.'}")
     wanted, unwanted = set(map(plain_name, include)), set(map(plain_name, exclude))
     return [s for s in sentences if (not wanted or wanted & names[s.headings]) and not unwanted & names[s.headings]]
+
+
+def without_needless_warnings(documents: Sequence[Document], options: ReadingOptions) -> list[Document]:
+    """A section that is excluded from several files need be in only one of them."""
+
+    def is_missing(name: str, notice: Notice) -> bool:
+        return _MISSING.format(name, "exclude") in notice.message
+
+    found = [
+        name
+        for name in options.exclude
+        if not all(any(is_missing(name, notice) for notice in document.warnings) for document in documents)
+    ]
+    return [
+        replace(
+            document, warnings=tuple(n for n in document.warnings if not any(is_missing(name, n) for name in found))
+        )
+        for document in documents
+    ]
 
 
 def plain_name(name: str) -> str:

@@ -23,7 +23,6 @@ _RELATIVE = re.compile(r"\b(?:which|that|who|whether|where)\b|\([^)]*$")
 _RUN_IN_TITLE = re.compile(r"([A-Z][^:.,;]{1,60}?)(?::| [-–—]) (?=[A-Z])")
 _PLACEHOLDER = r"<[A-Za-z][^<>]{1,60}(?<! )>"
 _TEMPLATE = re.compile(rf"{_PLACEHOLDER},? (?i:shall) (?:\w+ ){{0,4}}{_PLACEHOLDER}|\b(?i:shall) <[a-z][a-z ]+>")
-_SHALL = re.compile(r"\bshall\b", re.IGNORECASE)
 _LETTER = re.compile(r"[^\W\d_]")
 
 
@@ -102,7 +101,7 @@ class Assembler:
             passage, tags = self._tags.taken_from(block.passage.cut(start, end), has_id=block.id is not None)
             if not block.id and not block.trace:
                 self.tagged.update(tags)
-            if _LETTER.search(passage.text) or (block.marker and passage.text):
+            if _LETTER.search(passage.text) or (block.marker and passage.text.strip(".")):
                 pieces.append(_Piece(passage, tags[0] if tags and not block.id else None))
         return pieces
 
@@ -149,7 +148,7 @@ class Assembler:
         if "<" in passage.text and _TEMPLATE.search(passage.text):
             self._source.omit("template", passage.text, passage.at())
             return
-        if block.kind == "note" and _SHALL.search(passage.text):
+        if block.kind == "note" and cues.says_shall(passage.text):
             self._source.omit("note", passage.text, passage.at())
         headings = block.headings
         if block.kind == "text" and not items and (title := _run_in_title(passage.text)):

@@ -9,7 +9,9 @@ from cega.documents.cues import has_modal, needs_more
 from cega.documents.labels import ID, TAG_ID, family, is_id, is_known_family, series
 from cega.documents.passage import Passage
 
-_TAG = re.compile(rf" ?(?P<bracket>[\[{{(]) ?(?P<id>{TAG_ID})(?:[,;] ?{ID}){{0,9}} ?[\]}})]")
+_TAG = re.compile(
+    rf" ?(?P<bracket>[\[{{(]) ?(?P<id>{TAG_ID}|\d{{1,3}}(?:\.\d{{1,4}}){{1,12}})(?:[,;] ?{ID}){{0,9}} ?[\]}})]"
+)
 _PRIORITY_MARK = re.compile(r"(?<=\.) ?[\[(](?:[A-Z]{1,3}|\d{1,3})[\])]\.?$")
 _ONLY_TAGS = re.compile(r"(?: ?[\[{(][^\[\](){}]{1,80}[\]})]|[.:;,]){0,12}")
 _AFTER_SHALL = re.compile(r"(?i:shall|must|should|will)(?: not)?$")
@@ -43,7 +45,7 @@ class Tags:
     def _is_tag(self, found: re.Match[str], has_id: bool) -> bool:
         before = _before(found)
         if not is_id(_id(found)):
-            return False
+            return found["id"][0].isdigit() and _AFTER_SHALL.search(before) is not None
         if before.endswith((".", '."', ".”", ":")) and _is_last(found) and found["bracket"] != "(":
             return not _STANDARD.match(family(found["id"]))
         if _AFTER_SHALL.search(before):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import zipfile
 import zlib
-from collections.abc import Iterable
 
 from cega.errors import InputError, LimitError
 
@@ -28,8 +27,12 @@ class Archive:
         self.members = self._zip.namelist()
 
     def read(self, member: str) -> bytes:
-        self.reserve([member])
         entry = self._zip.getinfo(member)
+        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise InputError("the file is encrypted, or packed by an unusual method", self.name, DAMAGED_HINT)
+        self._unpacked += entry.file_size
+        if self._unpacked > MAX_UNPACKED_BYTES:
+            raise too_large_unpacked(self.name)
         if entry.flag_bits & 1:
             raise InputError("the file is encrypted", self.name, PASSWORD_HINT)
         try:
@@ -37,15 +40,6 @@ class Archive:
                 return packed.read(entry.file_size)  # With no size, zipfile unpacks past the declared one first.
         except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError):
             raise self._damaged() from None
-
-    def reserve(self, members: Iterable[str]) -> None:
-        """Count members against the limit before anything unpacks them. Pictures are never unpacked."""
-        entries = [self._zip.getinfo(member) for member in members]
-        if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
-            raise InputError("the file is encrypted, or packed by an unusual method", self.name, DAMAGED_HINT)
-        self._unpacked += sum(entry.file_size for entry in entries)
-        if self._unpacked > MAX_UNPACKED_BYTES:
-            raise too_large_unpacked(self.name)
 
     def _damaged(self) -> InputError:
         return InputError("the file is cut off or damaged", self.name, DAMAGED_HINT)

@@ -77,6 +77,12 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
     return Decoded(text, code_page, warnings=() if encoding else _doubts(data, code_page, name))
 
 
+def refuse_entities(xml: bytes, name: str) -> None:
+    """No ordinary export declares any, and they can name other files or expand without end."""
+    if b"<!ENTITY" in (xml.replace(b"\0", b"") if b"\0" in xml[:100] else xml):
+        raise InputError("the XML declares entities, which cega does not expand", name, "Export it again.")
+
+
 def with_line_feeds(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from cega.documents import cues, labels
 from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
+from cega.documents.formats.docx_math import equation_text
 from cega.documents.formats.docx_styles import Number, Numbering, Styles, attribute, is_on, whole
 from cega.documents.formats.typography import SYMBOL_FONT, raised, styled_as_heading
 from cega.documents.formats.xml import Element, local_name, parse_xml
@@ -50,6 +51,8 @@ def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     body = None if document is None else document.find("{*}body")
     if body is None:
         raise InputError("the file is cut off or damaged", source.name, DAMAGED_HINT)
+    if body.find(".//{*}altChunk") is None and not any((words.text or "").strip() for words in body.iter("{*}t")):
+        raise InputError("the document has no text", source.name, "If it holds scanned pages, run OCR on them.")
     styles = Styles(part("word/styles.xml"))
     reader = _Reader(source, styles, Numbering(part("word/numbering.xml"), styles), body)
     for done, element in enumerate(body):
@@ -79,7 +82,7 @@ class _Reader:
             yield from self._paragraph(element, depth)
         elif name == "tbl":
             rows: list[list[Cell]] = []
-            for row in self._children(element, "tr", depth):
+            for row in self._children(element, ("tr",), depth):
                 if row.find("{*}trPr/{*}del") is None:
                     rows.append(self._row(row, rows[-1] if rows else [], depth))
             yield from embedded_blocks([row for row in rows if row], self._source)
@@ -99,13 +102,13 @@ class _Reader:
     def _here(self) -> Location:
         return Location(self._source.name, page=self._page, paragraph=self._paragraphs)
 
-    def _children(self, parent: Element, wanted: str, depth: int) -> Iterator[Element]:
-        """The elements of one kind, whatever controls, links or insertions are wrapped around them."""
+    def _children(self, parent: Element, wanted: tuple[str, ...], depth: int) -> Iterator[Element]:
+        """The elements of these kinds, whatever controls, links or insertions are wrapped around them."""
         if depth > MAX_NESTING:
             raise self._source.too_deep()
         for child in parent:
             name = local_name(child)
-            if name == wanted:
+            if name in wanted:
                 yield child
             elif name not in _NOT_CONTENT and len(child):
                 yield from self._children(child, wanted, depth + 1)
@@ -113,7 +116,7 @@ class _Reader:
     def _row(self, row: Element, above: list[Cell], depth: int) -> list[Cell]:
         cells = [Cell("")] * min(whole(row.find("{*}trPr/{*}gridBefore"), 0), _MOST_COLUMNS)
         first_page = last_page = self._page
-        for cell in self._children(row, "tc", depth):
+        for cell in self._children(row, ("tc",), depth):
             self._page = first_page  # Each cell of a row records the same page break.
             own, merge = Cell.of(list(self.blocks(cell, depth + 2))), cell.find("{*}tcPr/{*}vMerge")
             merged = merge is not None and attribute(merge) != "restart" and not own.text
@@ -129,8 +132,11 @@ class _Reader:
         self._paragraphs += 1
         style = attribute(element.find("{*}pPr/{*}pStyle"))
         text, self._carried = self._carried or _Text(), None
-        for run in self._children(element, "r", depth):
-            self._add_run(run, style, text)
+        for run in self._children(element, ("r", "oMath"), depth):
+            if local_name(run) == "r":
+                self._add_run(run, style, text)
+            else:
+                text.parts.append(Passage.of(equation_text(run), self._here()))
         mark = element.find("{*}pPr/{*}rPr")
         joined_on = mark is not None and (mark.find("{*}del") is not None or mark.find("{*}moveFrom") is not None)
         if joined_on and element.getnext() is not None and local_name(element.getnext()) == "p":
@@ -223,7 +229,7 @@ class _Reader:
         elif name in ("footnoteReference", "endnoteReference"):
             self._note_places[name.removesuffix("Reference"), attribute(child, "id")] = self._here()
         elif name in ("drawing", "pict", "AlternateContent"):
-            text.boxes += self._children(child, "txbxContent", 0)
+            text.boxes += self._children(child, ("txbxContent",), 0)
         return " " if name == "br" and attribute(child, "type") in ("page", "column") else _CHARACTERS.get(name, "")
 
 

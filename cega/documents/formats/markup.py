@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -109,6 +110,9 @@ class _Walk:
 
     def _taken_whole(self, name: str, element: Element) -> bool:
         """Deal with an element whose content is not running text."""
+        if not name:  # An entity, such as &nbsp;, from a DTD that is never fetched.
+            self._add(html.unescape(element.text or ""))
+            return True
         style, here = element.get("style", ""), self._locate(self._line)
         if name in _NO_TEXT and not (name == "object" and cues.is_requirement(_text_of(element))):
             return True

@@ -9,7 +9,9 @@ from collections.abc import Sequence
 from cega.documents import cues, labels
 from cega.documents.passage import Passage
 
-PAGE_NUMBER = re.compile(r"\W*(?:page\W*)?(?:\w{1,2} ?- ?)?(?:\d{1,4}|[ivx]{1,6})(?: ?(?:of|/) ?\d+)?[ –—)-]*", re.I)
+PAGE_NUMBER = re.compile(
+    r"\W*(?:page\W*)?(?:(?:\d{1,2}|[a-z]) ?- ?)?(?:\d{1,4}|[ivx]{1,6})(?: ?(?:of|/) ?\d+)?[ –—)-]*", re.IGNORECASE
+)
 
 _PAGE_FOOT = re.compile(r"(?:^|  )\[?Page \d+(?: of \d+)?\]?\s*$")
 _NUMBERS = re.compile(r"\d+|\b[ivxl]+\b")
@@ -18,8 +20,14 @@ _MOST_ROWS = 4
 
 def running_key(text: str) -> str:
     """What stays the same from page to page. An id or a section number is no page number."""
-    numbered = labels.leading_id(text) or labels.leading_marker(text) or cues.has_modal(text)
+    numbered = names_requirement(text) or labels.leading_marker(text) or cues.has_modal(text)
     return "".join((text if numbered and not PAGE_NUMBER.fullmatch(text) else _NUMBERS.sub("#", text)).split())
+
+
+def names_requirement(text: str) -> bool:
+    """Whether it starts with an id, or with 'ID:' and then one."""
+    caption = labels.leading_caption(text)
+    return labels.leading_id(text[caption[1] :] if caption else text) is not None and not PAGE_NUMBER.fullmatch(text)
 
 
 def without_page_breaks(lines: Sequence[Passage]) -> Sequence[Passage]:

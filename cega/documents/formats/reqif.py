@@ -77,10 +77,14 @@ def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     if missing := [identifier for identifier in places if identifier not in objects]:
         source.warn("missing-objects", f"the export lists objects that it does not hold: {listed(missing, most=5)}.")
     order = [*((key, depth) for key, depth in places.items() if key in objects)]
-    order += [(key, 1) for key in objects if key not in places]
+    loose = [(key, 2) for key in objects if key not in places]
+    order += loose
     above: list[tuple[int, Block]] = []
     for done, (key, depth) in enumerate(order):
         source.progress(done, len(order))
+        if places and loose and key == loose[0][0]:
+            yield Block(Passage.of("Outside the hierarchy", Location(source.name, object_id=key)), "heading", 1)
+            above = []
         blocks = _object_blocks(objects[key], roles[objects[key].kind], depth, source)
         while above and above[-1][0] >= depth:
             above.pop()
@@ -203,9 +207,10 @@ def _warn_of_other_attributes(
 ) -> None:
     silent = [item for item in objects if not cues.is_requirement(item.value(read[0]).text)]
     for column in columns:
-        if column.is_note or any(column is other for other in read):
+        if any(column is other for other in read):
             continue
-        if unread := [item.identifier for item in silent if cues.is_requirement(item.value(column).text)]:
+        pairs = ((item, item.value(column).text, item.value(read[0]).text) for item in silent)
+        if unread := [item.identifier for item, value, text in pairs if column.adds_requirement(value, text)]:
             message = (
                 f"the attribute '{column.header}' was not read, but is worded as a requirement where "
                 f"'{read[0].header}' is not: in {listed(unread, most=5)}. To read it, use --text-column."

@@ -11,7 +11,7 @@ from lxml import etree
 from cega.documents.blocks import Source
 from cega.errors import InputError, LimitError
 from cega.files.archive import DAMAGED_HINT
-from cega.files.text import decode
+from cega.files.text import decode, refuse_entities
 
 MAX_TAGS = 5_000_000
 
@@ -48,8 +48,7 @@ def markup_text(data: bytes, source: Source) -> str:
 def parse_xml(data: bytes, source: Source, *, forgiving: bool = False) -> Element:
     """With `forgiving`, the small faults of exporting tools are mended, as long as the file is all there."""
     check_tags(data.count(b"<"), source)
-    if b"<!ENTITY" in (data.replace(b"\0", b"") if b"\0" in data[:_HEAD] else data):
-        raise InputError("the XML declares entities, which cega does not expand", source.name, "Export it again.")
+    refuse_entities(data, source.name)
     try:
         return etree.fromstring(data, _parser())
     except etree.XMLSyntaxError as error:

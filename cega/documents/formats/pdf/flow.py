@@ -88,6 +88,8 @@ def _is_label(text: str) -> bool:
 def _belong_together(first: Span, second: Span) -> bool:
     if second.left - first.right < _CELL_GAP * first.size or _is_label(first.text):
         return True
+    if first.text.endswith("." if second.text == "." else ". ."):  # The widely spaced leaders of a contents page.
+        return True
     tag = second.text[0] in "[(" and labels.is_id(second.text.strip("[]()."))
     return tag or (second.text[0].islower() and not cues.has_stop(first.text))
 
@@ -139,7 +141,7 @@ def _column_of(line: Span, page: Sequence[Span]) -> list[Span]:
 def _is_full(line: Span, following: Span, page: Sequence[Span]) -> bool:
     """Whether the line ended for want of room: the next word would not have fitted."""
     rights = sorted(other.right for other in _column_of(line, page))
-    margin = rights[-1 - len(rights) // 10]
+    margin = line.limit or rights[-1 - len(rights) // 10]
     word = following.text.partition(" ")[0]
     return line.right + (len(word) + 3) * 1.15 * (following.right - following.left) / len(following.text) > margin
 
@@ -192,7 +194,7 @@ def _is_wrapped(run: Sequence[Span], line: Span, set_apart: bool, page: Sequence
         return False
     if not marker and (labels.leading_id(line.text) or cues.opens_sentence(line.text)):
         return last.bold and not labels.leading_id(line.text) and _is_full(last, line, page)
-    return len(last.text) > 25 and _is_full(last, line, page)
+    return (last.limit is not None or len(last.text) > 25) and _is_full(last, line, page)
 
 
 def _block(run: Sequence[Span], setting: Typesetting, page: Sequence[Span]) -> Block:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from cega.documents import cues, labels
 from cega.documents.blocks import Source
 from cega.documents.columns import is_header
-from cega.documents.formats.page_breaks import PAGE_NUMBER, running_key
+from cega.documents.formats.page_breaks import PAGE_NUMBER, names_requirement, running_key
 from cega.documents.formats.pdf.model import RAISED_END, RAISED_START, Page, Span
 from cega.documents.formats.typography import raised
 from cega.documents.model import Location
@@ -18,6 +18,8 @@ from cega.documents.model import Location
 _MARGIN_SHARE = 0.2
 _MOST_ROWS = 8
 _SLOT = 3.0
+_APART = 1.6
+_WATERMARK_SIZE = 30
 _RAISED = re.compile(f"( ?){RAISED_START}([^{RAISED_END}]*){RAISED_END}")
 _FOOTNOTE_START = re.compile(rf"{RAISED_START}([^{RAISED_END}]+){RAISED_END}|(\d{{1,3}})(?!\d|\.\d)")
 
@@ -36,41 +38,51 @@ class _Row:
     def text(self) -> str:
         return " ".join(span.text for span in self.spans)
 
-    def keys(self) -> list[tuple[int, str]]:
-        return [(self.slot[0], running_key(span.text)) for span in self.spans]
+
+class _Margins:
+    """What comes back at the same height, page after page."""
+
+    def __init__(self, rows: Sequence[_Row], pages: int) -> None:
+        self._pages = pages
+        self._seen = Counter((row.slot, key) for row in rows for key in {running_key(s.text) for s in row.spans})
+        self._used = Counter(row.slot for row in rows)
+        self._repeating = Counter(row.slot for row in rows if self._row_repeats(row) > 1)
+
+    def is_running(self, row: _Row, *, outermost: bool) -> bool:
+        names_its_own = any(names_requirement(span.text) and self._repeats(span, row) == 1 for span in row.spans)
+        if _is_table_head(row) or (names_its_own and not (outermost and row.gap > 2 and len(row.spans) > 1)):
+            return False
+        times, set_apart = self._row_repeats(row), row.gap > _APART
+        if cues.has_modal(row.text):
+            return 2 * times > self._pages > 1 and (set_apart or outermost) and not labels.leading_id(row.text)
+        if outermost and set_apart and PAGE_NUMBER.fullmatch(row.text):
+            return True
+        in_running_slot = self._repeating[row.slot] >= max(1, 0.7 * self._used[row.slot])
+        return (in_running_slot and (times > 1 or row.gap > 2)) or 2 * times > max(self._pages, 2)
+
+    def runs_into_body(self, row: _Row) -> bool:
+        """Whether the innermost row that seemed to be running text is, after all, the edge of the body."""
+        if row.gap >= _APART or "page" in row.text.lower():
+            return False
+        rare = 3 * self._row_repeats(row) <= self._pages
+        return rare or row.text[0].islower() or cues.has_modal(row.text)
+
+    def _repeats(self, span: Span, row: _Row) -> int:
+        (edge, distance), key = row.slot, running_key(span.text)
+        return sum(self._seen[(edge, distance + step), key] for step in (-1, 0, 1))
+
+    def _row_repeats(self, row: _Row) -> int:
+        return max(self._repeats(span, row) for span in row.spans)
 
 
 def remove_running_text(pages: Sequence[Page], source: Source) -> None:
+    _remove_watermarks(pages)
     edges = [(page, list(_edge_rows(page, edge))) for page in pages for edge in (1, -1)]
-    slots_of: dict[tuple[int, str], Counter[int]] = defaultdict(Counter)
-    for row in (row for _, rows in edges for row in rows):
-        for key in set(row.keys()):
-            slots_of[key][row.slot[1]] += 1
-
-    def repeats(row: _Row) -> int:
-        return max(sum(slots_of[key][row.slot[1] + step] for step in (-1, 0, 1)) for key in row.keys())  # noqa: SIM118
-
-    used, repeating = Counter[tuple[int, int]](), Counter[tuple[int, int]]()
-    for row in (row for _, rows in edges for row in rows):
-        used[row.slot] += 1
-        repeating[row.slot] += repeats(row) > 1
-
-    def is_running(row: _Row, outermost: bool) -> bool:
-        if _is_table_head(row):
-            return False
-        times = repeats(row)
-        if cues.has_modal(row.text):
-            return 2 * times > len(pages) > 1 and (row.gap > 1.6 or outermost) and not labels.leading_id(row.text)
-        if outermost and PAGE_NUMBER.fullmatch(row.text) and row.gap > 1.6:
-            return True
-        return ((times > 1 or row.gap > 2) and repeating[row.slot] >= max(1, 0.7 * used[row.slot])) or 2 * times > max(
-            len(pages), 2
-        )
-
+    margins = _Margins([row for _, rows in edges for row in rows], len(pages))
     removed = Counter[tuple[str, int, int]]()
     for page, rows in edges:
-        count = next((index for index, row in enumerate(rows) if not is_running(row, index == 0)), len(rows))
-        while count and _runs_into_body(rows[count - 1]):
+        count = next((i for i, row in enumerate(rows) if not margins.is_running(row, outermost=i == 0)), len(rows))
+        while count and margins.runs_into_body(rows[count - 1]):
             count -= 1
         for row in rows[:count]:
             source.omit("margin", row.text, Location(source.name, page=page.number))
@@ -83,16 +95,20 @@ def remove_running_text(pages: Sequence[Page], source: Source) -> None:
         page.spans = [s for s in page.spans if round(s.baseline) not in heights or removed[_imprint(s)] <= 2]
 
 
+def _remove_watermarks(pages: Sequence[Page]) -> None:
+    """Very large text that has the same place on most pages."""
+    large = Counter(_imprint(span) for page in pages for span in page.spans if span.size > _WATERMARK_SIZE)
+    marks = {imprint for imprint, times in large.items() if 2 * times > max(len(pages), 2)}
+    for page in pages if marks else ():
+        page.spans = [span for span in page.spans if span.size <= _WATERMARK_SIZE or _imprint(span) not in marks]
+
+
 def _imprint(span: Span) -> tuple[str, int, int]:
     return running_key(span.text), round(span.baseline), round((span.left + span.right) / 40)
 
 
 def _is_table_head(row: _Row) -> bool:
     return len(row.spans) > 1 and is_header([span.text for span in row.spans]) and not re.search(r"\d|:", row.text)
-
-
-def _runs_into_body(row: _Row) -> bool:
-    return row.gap < 1.6 and (row.text[0].islower() or cues.has_modal(row.text)) and "page" not in row.text.lower()
 
 
 def _edge_rows(page: Page, edge: int) -> Iterator[_Row]:

@@ -20,6 +20,8 @@ class Span:
     size: float
     bold: bool
     page: int
+    limit: float | None = None
+    """How far right a line can go, in a cell with rules."""
 
     def is_level_with(self, other: Span) -> bool:
         return abs(self.baseline - other.baseline) < 0.45 * max(self.size, other.size)

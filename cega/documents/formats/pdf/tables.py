@@ -17,6 +17,7 @@ from cega.documents.grids import Cell
 _PAGE_FRAME = 0.85
 _SHORTEST_RULE = 8
 _SLACK = 3
+_PADDING = 6
 
 Row = list[list[Span]]
 
@@ -55,7 +56,7 @@ def _page_of(row: Row) -> int:
 def _is_rest_of(row: Row, earlier: Row) -> bool:
     """Whether a page's first row is what would not fit of the row before."""
     texts, before = _texts(row), _texts(earlier)
-    if not texts[0] and before[0]:
+    if (not texts[0] and before[0]) or before[0].endswith("-"):
         return True
     cut = any(
         text[:1].islower() and " " in old and not cues.has_stop(old) for text, old in zip(texts, before, strict=True)
@@ -129,6 +130,8 @@ def _ruled_rows(spans: Sequence[Span], edges: Sequence[float], page: Page) -> li
         over = (across[i] for i in reversed(range(bisect_right(heights, y))))
         # An underline is no wider than its words; a cell's rule reaches the cell's edge.
         left = max((rule.at for rule in down if rule.at < x and rule.start < y < rule.end), default=edges[0])
+        right = min((rule.at for rule in down if rule.at > x and rule.start < y < rule.end), default=edges[-1])
+        span.limit = right - _PADDING
         top = next((rule.at for rule in over if rule.start < left + 2 and rule.end > x + _SLACK), 0)
         rows[top][min(max(bisect_right(edges, left) - 1, 0), len(edges) - 2)].append(span)
     split = (part for top in sorted(rows) for part in _split_at_ids(rows[top]))
@@ -138,10 +141,12 @@ def _ruled_rows(spans: Sequence[Span], edges: Sequence[float], page: Page) -> li
 def _split_at_ids(row: Row) -> Iterator[Row]:
     """Where no rule parts the rows, each id in the first column starts one."""
     starts = [span.baseline - 0.6 * span.size for span in row[0] if labels.is_id(span.text)]
-    if len(starts) < 2 or sum(cues.is_requirement(span.text) for cell in row for span in cell) < len(starts):
+    under_header = bool(starts) and is_header([cell[0].text for cell in row if cell])
+    cuts = sorted(starts)[0 if under_header else 1 :]
+    if not cuts or sum(cues.is_requirement(span.text) for cell in row for span in cell) < len(starts):
         yield row
         return
-    for top, bottom in pairwise([float("-inf"), *sorted(starts)[1:], float("inf")]):
+    for top, bottom in pairwise([float("-inf"), *cuts, float("inf")]):
         if any(part := [[span for span in cell if top <= span.baseline < bottom] for cell in row]):
             yield part
 
@@ -149,12 +154,18 @@ def _split_at_ids(row: Row) -> Iterator[Row]:
 def _unruled_parts(
     spans: Sequence[Span], dots: Sequence[tuple[float, float]], open_table: Table | None
 ) -> Iterator[Span | Table]:
+    spans = list(spans)
     start = index = 0
     lefts = open_table.lefts if open_table else None
     while index < len(spans):
         head = _heading_row(spans, index)
-        lefts = [span.left for span in head] or lefts
-        rows = list(_unruled_rows(spans[index:], lefts)) if lefts else []
+        body = spans[index + len(head) :] if head or lefts else []
+        lefts = _column_starts(head, body) if head else lefts
+        if lefts:
+            body = [part for span in body for part in _parted_from_id(span, lefts[1])]
+            spans[index + len(head) :] = body
+        rows = [[[span] for span in head]] if head else []
+        rows += _unruled_rows(body, lefts) if lefts else ()
         if lefts and len(rows) > bool(head):
             yield from lines_of(spans[start:index], dots)
             yield Table([[lines_of(cell, dots) for cell in row] for row in rows], lefts, ruled=False)
@@ -179,13 +190,34 @@ def _heading_row(spans: Sequence[Span], index: int) -> list[Span]:
     return head if named and is_header([span.text for span in head]) else []
 
 
+def _column_starts(head: Sequence[Span], body: Sequence[Span]) -> list[float]:
+    """A heading may be centred over text that starts further left."""
+    sample = body[: 8 * len(head)]
+    return [
+        min([name.left, *(span.left for span in sample if span.left > before and span.right > name.left)])
+        for before, name in zip([float("-inf"), *(name.right for name in head)], head, strict=False)
+    ]
+
+
+def _parted_from_id(span: Span, edge: float) -> list[Span]:
+    """An id that fills its column leaves no gap to show where the next begins."""
+    identifier, _, text = span.text.partition(" ")
+    text_starts = span.left + (span.right - span.left) * (len(identifier) + 1) / len(span.text)
+    if not (text and span.left < edge - span.size and looks_like_id(identifier)):
+        return [span]
+    if abs(text_starts - edge) > 2 * span.size or span.bold:
+        return [span]
+    return [replace(span, text=identifier, right=edge - _SLACK), replace(span, text=text, left=edge)]
+
+
 def _unruled_rows(spans: Sequence[Span], lefts: Sequence[float]) -> Iterator[Row]:
     """Rows for as long as the text keeps within the columns. Going back to an earlier column starts a row."""
     row: Row = [[] for _ in lefts]
     previous, lowest = 0, float("-inf")
-    for span in spans:
+    for index, span in enumerate(spans):
         column = max(bisect_right(lefts, span.left + 2 * span.size) - 1, 0)
-        if column + 1 < len(lefts) and span.right > lefts[column + 1] + _SLACK:
+        overflows = column + 1 < len(lefts) and span.right > lefts[column + 1] + _SLACK
+        if overflows or span.size > 1.15 * spans[0].size or (column == 0 and _heading_row(spans, index)):
             break
         wraps = span.text[0].islower() or (column and row[0] and span.baseline - lowest < 1.5 * span.size)
         if column < previous and not wraps:
@@ -193,5 +225,5 @@ def _unruled_rows(spans: Sequence[Span], lefts: Sequence[float]) -> Iterator[Row
             row = [[] for _ in lefts]
         row[column].append(span)
         previous, lowest = column, max(lowest, span.baseline)
-    if sum(map(bool, row)) > 1:
+    if any(row[1:]):
         yield row
