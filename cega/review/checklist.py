@@ -63,13 +63,13 @@ _WHOLE_GRAPH = ChecklistItem(
         Question("missing-effect", "Go through each use of the system from start to end. Is any response missing?"),
         Question("missing-effect", "Does something happen for every failure, timeout, bad input, start and shutdown?"),
         Question("missing-effect", "Is there anything that the system must never do, and that no entry forbids?"),
-        Question("missing-constraint", "Put the causes in order of time. Can any come only after another? (require)"),
+        Question("missing-constraint", "Put the causes in order of time. Does any require an earlier one?"),
         Question(
             "missing-constraint",
             "Of causes that belong to one moment, are there some of which at most one, at least one or exactly one "
-            "holds? (exclusive, inclusive, one)",
+            "holds?",
         ),
-        Question("missing-constraint", "Would any two effects do harm if they came together? (mask)"),
+        Question("missing-constraint", "Would any two effects do harm together, so that one must mask the other?"),
     ),
 )
 

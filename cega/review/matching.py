@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import count, islice
 from typing import TypeAlias
 
 from cega.errors import InputError, did_you_mean
@@ -21,7 +21,7 @@ _Pair: TypeAlias = tuple[int, str, str]
 
 _ALIKE = 0.5
 _RAREST_WORDS = 3
-_MOST_CANDIDATES = 200
+_MOST_CANDIDATES = 100
 
 
 @dataclass(slots=True)
@@ -130,10 +130,14 @@ class _Matcher:
             (1, name, new)
             for name in edited
             for new in self.sentences.effects_in_place_of(name)
-            if new in self.free
-            and any(same_logic(old, self.free[new], renamed) for old in (self.base[name], self.ours[name]))
+            if new in self.free and self._replaces(self.free[new], name, renamed)
         )
         self.unsure = [name for name in edited if name in self.same]
+
+    def _replaces(self, new: Named, name: str, renamed: Mapping[str, str]) -> bool:
+        has_telling_logic = bool(named_by(new))
+        is_alike = has_telling_logic or likeness(self.base[name].text, new.text) >= _ALIKE
+        return is_alike and any(same_logic(old, new, renamed) for old in (self.base[name], self.ours[name]))
 
     def _has_edited_logic(self, name: str) -> bool:
         was, mine = self.base.get(name), self.ours.get(name)
@@ -185,7 +189,7 @@ class _Matcher:
             if text != entry.text and is_same_event(text, new.text):
                 yield 0, entry.id, new.id
                 continue
-            distances = [added for t in (text, corrected) if (added := added_words(t, new.text)) is not None]
+            distances = [added for t in {text, corrected} if (added := added_words(t, new.text)) is not None]
             is_candidate = distances and (self.sentences.is_known or new.id in self.free)
             if is_candidate and self.sentences.takes_the_place_of(new.id, entry.id):
                 yield min(distances), entry.id, new.id
@@ -206,15 +210,20 @@ class _WordIndex:
     """Spares comparing every old text with every new one."""
 
     def __init__(self, entries: Iterable[Named]) -> None:
-        self._holding: dict[str, list[Named]] = defaultdict(list)
+        self._holding: dict[str, dict[str, Named]] = defaultdict(dict)
         for entry in entries:
-            for word in set(wording(entry.text).words):
-                self._holding[word].append(entry)
+            for word in wording(entry.text).words:
+                self._holding[word][entry.id] = entry
 
     def near(self, text: str) -> list[Named]:
-        lists = sorted((self._holding[word] for word in wording(text).words if word in self._holding), key=len)
-        found = [entry for entries in lists[:_RAREST_WORDS] for entry in entries[:_MOST_CANDIDATES]]
-        return list({entry.id: entry for entry in found}.values())
+        """The entries with any of the text's rarest words; or, if even those are common, with all of them."""
+        known = (self._holding[word] for word in dict.fromkeys(wording(text).words) if word in self._holding)
+        rarest = sorted(known, key=len)[:_RAREST_WORDS]
+        if not rarest or len(rarest[0]) <= _MOST_CANDIDATES:
+            telling = (entries for entries in rarest if len(entries) <= _MOST_CANDIDATES)
+            return list({name: entry for entries in telling for name, entry in entries.items()}.values())
+        shared = (entry for name, entry in rarest[0].items() if all(name in entries for entries in rarest))
+        return list(islice(shared, _MOST_CANDIDATES))
 
 
 def _has_clear_best(found: list[tuple[int, str]]) -> bool:

@@ -42,7 +42,8 @@ def merge_profile(
     lines = _Lines(profile, ids, {old: new for old, new in merged.mentions.items() if new in alive} | ids)
     base = renamed_graph(base, merged.ids, merged.ids)
     gone = {ids.get(name, name) for name in (*ours.causes, *_unrenamed(base, merged))} - alive
-    fresh = [name for name in theirs.causes if name not in base.causes and name not in lines.entries()]
+    known = {*base.causes, *lines.entries()}
+    fresh = [name for name in theirs.causes if name not in known]
     lines.causes |= dict.fromkeys(fresh, Odds())
     retier = _Retier(lines, base, theirs, merged.graph, gone)
     spare = {new: listed_now[old] for old, new in merged.mentions.items() if old in gone and old in listed_now}
@@ -108,9 +109,11 @@ class _Lines:
     def remove(self, gone: set[str]) -> list[str]:
         """Drop the lines that nothing needs any more, and return those that had numbers."""
         needed = [name for name in self.entries() if name not in gone and not (name in self.causes and is_helper(name))]
-        for name in needed:
-            needed += [parent for parent in names(self.causes.get(name, Odds()).given) if parent not in needed]
         unwanted = self.entries().keys() - needed
+        for name in needed:
+            parents = unwanted.intersection(names(self.causes.get(name, Odds()).given))
+            unwanted -= parents
+            needed += parents
         unwanted |= {
             name for group in self.groups if all(is_helper(n) or n in unwanted for n in group) for name in group
         }
@@ -132,6 +135,7 @@ class _Retier:
 
     def __init__(self, lines: _Lines, base: Graph, theirs: Graph, benchmark: Graph, gone: set[str]) -> None:
         self.lines, self.graphs = lines, (benchmark, theirs)
+        self.graph_ids = {entry.id for graph in self.graphs for entry in graph.entries()}
         self.notices: list[Notice] = []
         was, now = ({c.key: c for c in graph.cause_constraints} for graph in (base, theirs))
         changed = set(members_of(c for key, c in (was | now).items() if (key in was) != (key in now)))
@@ -150,7 +154,7 @@ class _Retier:
         lines.groups = [group for group in lines.groups if free.isdisjoint(group)]
         lines.causes |= {name: Odds() for name in causes if name in free}
         plain = [name for name in causes if name not in free and lines.causes.get(name, Odds(given=True)).given is None]
-        taken = {*lines.entries(), *(entry.id for graph in self.graphs for entry in graph.entries())}
+        taken = {*lines.causes, *(name for group in lines.groups for name in group)} | self.graph_ids
         for together in connected(constraints):
             ties = ties_for(together, taken, plain)
             if ties and self._fits(ties, free):

@@ -54,7 +54,7 @@ class _Writer:
         self, editor: YamlEditor, old: Profile, merged: MergedProfile, before: Sequence[Graph], after: Sequence[Graph]
     ) -> None:
         self.editor, self.merged, self.before, self.after = editor, merged, before, after
-        self.old = old.entries()
+        self.old, self.new = old.entries(), merged.profile.entries()
         self.in_choices = {name for group in old.choices for name in group}
         self.own_comments: set[str] = set()
 
@@ -83,11 +83,10 @@ class _Writer:
     def _update(self, items: Iterable[Item], wanted: Mapping[str, Odds], is_group: bool) -> dict[str, Item]:
         """Change the lines that can stay, remove the others, and return the former."""
         present = {}
-        listed = self.merged.profile.entries()
         for item in items:
             name, old = self._id(item), self.old.get(item.name, Odds())
             renamed = old if old.given is None else replace(old, given=substitute(old.given, self.merged.mentions))
-            is_echo = not is_group and item.name in self.in_choices and name in listed and name not in wanted
+            is_echo = not is_group and item.name in self.in_choices and name in self.new and name not in wanted
             if wanted.get(name) != renamed and not is_echo:
                 self.editor.remove(item, self._farewell(item))
                 continue

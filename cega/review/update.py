@@ -140,8 +140,11 @@ class _Plan:
         if actual and (self.draft is None or graph_digest(actual) == self.draft.actual):
             return actual
         twins = [g for g in (self.theirs, ours) if g and self.draft and graph_digest(g) == self.draft.actual]
-        if not twins and not force and ours and ours != self.theirs:
-            raise self._no_base(actual, error)
+        if not twins and ours and ours != self.theirs:
+            if not force:
+                raise self._no_base(actual, error)
+            message = "The last draft's graph was not to be had, so the SRS's changes may now count as faults."
+            self.warnings.append(Notice("merge-forced", f"{message} Go through 'cega faults'."))
         if edited := self.found.get(ACTUAL_FILE):
             spare = unused_name(self.folder / ACTUAL_FILE, "edited")
             self.files[spare.name] = edited
