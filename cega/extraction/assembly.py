@@ -86,6 +86,7 @@ class Assembler:
                 self._named_or_none(demand.when),
                 self._named_or_none(demand.never),
                 demand.is_otherwise,
+                demand.is_only_limit,
             )
             for demand in record.demands
         ]

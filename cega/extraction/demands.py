@@ -13,10 +13,11 @@ from cega.documents.model import Sentence
 from cega.extraction.aliases import Aliases, Wording
 from cega.extraction.events import Event, Events
 from cega.extraction.grammar.tree import Action, Clause, Fork, Guard, Statement, Tree
-from cega.extraction.grammar.words import at, spelled
-from cega.extraction.meaning import SYSTEM, is_ability, meaning_of
+from cega.extraction.grammar.words import at, has, spelled
+from cega.extraction.meaning import BEFORE, SYSTEM, is_ability, meaning_of
 from cega.extraction.model import Ambiguity, Span, Status
 from cega.extraction.parsing import Parse
+from cega.extraction.rewriting import starting_state, with_positive_gloss
 from cega.extraction.terms import Speller, Terms
 from cega.graph.expression import Expression, Gate, all_of, any_of, names, negation
 
@@ -82,6 +83,7 @@ class _Branch(NamedTuple):
     record: Record
     context: Expression
     condition: Expression
+    """True for a branch that only goes on from an earlier one."""
 
 
 class DemandReader:
@@ -104,7 +106,7 @@ class DemandReader:
         record.doubts, record.cues, record.unread = notes.doubts, notes.cues, notes.unread
         for statement in parse.statements:
             self._statement(statement, record, True, self._branches, False)
-        if not record.demands:
+        if not (record.demands or (parse.is_lead and record.causes)):
             record.status, record.reason = "unread", record.reason or "no action was found in it"
 
     def cause(self, clause: Clause, record: Record) -> Expression:
@@ -146,10 +148,10 @@ class DemandReader:
         if not statement.actions and len(statement.items) == 1 and inner:
             action_guard = inner[-1].condition
         condition = all_of([own, action_guard])
-        if condition is not True:
+        if condition is not True or inherited is not True:
             branches.append(_Branch(record, inherited, condition))
             del branches[:-MAX_CHAIN]
-        elif link is None:
+        else:
             branches[:] = [branch for branch in branches if _are_one_requirement(branch.record, record)]
 
     def _inherited(self, statement: Statement, record: Record, branches: list[_Branch]) -> Expression | None:
@@ -169,7 +171,11 @@ class DemandReader:
         if link == "in_this_case":
             record.fire("in-this-case")
             return all_of([last.context, last.condition])
-        denied = self._chain(branches, record, is_sweeping=link == "in_other_cases")
+        tests = [branch for branch in branches if branch.condition is not True]
+        if not tests:
+            return self._without_antecedent(statement, record)
+        last = tests[-1]
+        denied = self._chain(tests, record, is_sweeping=link == "in_other_cases")
         record.fire("nesting-if" if len(denied) > 1 or last.context is not True else "single-if")
         record.is_otherwise = True
         for branch in denied:
@@ -227,6 +233,8 @@ class DemandReader:
                     Ambiguity(tree.kind, tree.span, chosen, self._logic(tree.other, record, False))
                 )
             return chosen
+        if tree.operator == "not" and isinstance(tree.parts[0], Clause):
+            return negation(self.cause(with_positive_gloss(tree.parts[0]), record))
         parts = [self._logic(part, record, is_chosen) for part in tree.parts]
         if tree.operator == "atleast":
             return Gate("atleast", tuple(parts), tree.k)
@@ -236,6 +244,9 @@ class DemandReader:
         self, action: Action, record: Record, when: Expression, only: Expression, is_otherwise: bool, is_step: bool
     ) -> None:
         mention, is_denied = self._mention(action.clause, record, is_effect=True, is_forbidden=action.forbidden)
+        if when is not True and not action.forbidden and (state := starting_state(action.clause)):
+            record.fire("state-transition")
+            when = all_of([self.cause(state, record), when])
         demand = Demand(record.number, mention, None, None, is_otherwise)
         if action.forbidden != is_denied:
             demand.never = all_of([when, only])
@@ -259,22 +270,33 @@ class DemandReader:
     def _mention(self, clause: Clause, record: Record, is_effect: bool, is_forbidden: bool) -> tuple[Mention, bool]:
         text = clause.text
         meaning = meaning_of(clause, self._speller, is_ability(clause, is_forbidden))
-        if _is_unplaced(clause) and len(meaning.thing + meaning.rest) < 3:
-            # Two sentences that say 'it is full' need not mean one thing.
-            digest = hashlib.sha256(record.sentence.text.encode(errors="replace")).hexdigest()[:4]
-            meaning = replace(meaning, rest=(*meaning.rest, digest), measure=None, is_definite=False)
+        if meaning.actor != SYSTEM and (scope := _scope(clause, record.sentence)):
+            digest = hashlib.sha256(scope.encode(errors="replace")).hexdigest()[:4]
+            meaning = replace(meaning, scope=digest, is_definite=False)
         written = Wording(meaning, f"{text} ({spelled(clause.about)})" if clause.about else text)
+        if not is_effect and _cue_of(clause, record) in ("before", "prior to"):
+            written = Wording(replace(meaning, scope=BEFORE, is_definite=False), f"before {written.text}")
         wording = self._aliases.preferred(written)
-        if wording is not written:
-            record.fire("alias")
+        if wording.key != written.key:
+            record.fire("no-duplicate-event")
         event = self._events.mention(wording.meaning, wording.text, is_effect, record.number)
         return Mention(event, wording.text if wording.is_denied else text, clause.span), wording.is_denied
 
 
-def _is_unplaced(clause: Clause) -> bool:
-    """Its subject is a pronoun, and nothing says for what."""
-    first = at(clause.subject, 0)
-    return not clause.about and len(clause.subject) == 1 and first.lower in _POINTERS and first.kind != "name"
+def _cue_of(clause: Clause, record: Record) -> str:
+    cues = [cue for cue in record.cues if cue.end <= clause.span.start]
+    return max(cues).of(record.sentence.text).lower().removeprefix("only ") if cues else ""
+
+
+def _scope(clause: Clause, sentence: Sentence) -> str:
+    """Where a subject that points elsewhere keeps one meaning: a section for 'this flag', a sentence for 'it'."""
+    subject = clause.about or clause.subject
+    first = at(subject, 0)
+    if first.lower not in _POINTERS or first.kind == "name":
+        return ""
+    if len(subject) == 1:
+        return sentence.text if len(clause.rest) < 3 else ""
+    return sentence.text if has(subject, "placeholders") else sentence.id or sentence.section or ""
 
 
 def _are_one_requirement(first: Record, second: Record) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from cega.extraction.meaning import SYSTEM, Core, Meaning
+from cega.extraction.meaning import STATE, SYSTEM, Core, Meaning
 from cega.extraction.terms import Terms
 
 Key: TypeAlias = tuple[Core, Terms]
@@ -68,11 +68,28 @@ class Events:
 
     def supply_actors(self) -> None:
         """An event with no actor is the system's, or else that of the only actor who is said to do it."""
+        self._supply_owners()
         for (is_effect, _), by_actor in self._by_core.items():
             if len(by_actor) > 1 and () in by_actor and not by_actor[()].merged_into:
                 named = _only(event for actor, event in by_actor.items() if actor)
                 if owner := by_actor.get(SYSTEM, named) if is_effect else named:
                     by_actor[()].merge_into(owner)
+
+    def mode_owners(self) -> dict[Terms, Terms]:
+        """'the mode' is 'the unit mode', if only the unit is ever said to be in a mode."""
+        variables: dict[Terms, set[Terms]] = {}
+        for event in self.by_handle.values():
+            if event.meaning.is_mode and len(event.meaning.thing) > 1:
+                variables.setdefault(event.meaning.thing[-1:], set()).add(event.meaning.thing)
+        return {kind: min(owned) for kind, owned in variables.items() if len(owned) == 1}
+
+    def _supply_owners(self) -> None:
+        owners = self.mode_owners()
+        for event in self.by_handle.values() if owners else ():
+            if event.meaning.thing in owners and event.meaning.verb == STATE and not event.merged_into:
+                owned = replace(event.meaning, thing=owners[event.meaning.thing])
+                if (twin := self._by_core.get((event.is_effect, owned.core), {}).get(())) and twin.root is not event:
+                    event.merge_into(twin.root)
 
     def effect_for(self, cause: Event) -> Event | None:
         """The effect that is the same event as a cause, if there is exactly one."""

@@ -55,6 +55,13 @@ class Extractor:
         self.scanner = _scanner(self.pack.words)
         self.speller = Speller(self.scanner, options.glossary)
         self.aliases = Aliases(options.aliases, self.scanner, self.speller)
+        self._user_rule_of = {
+            word: rule.name
+            for rule in self.pack.rules.values()
+            for change in (() if rule.built_in else rule.words)
+            for entry in change.add
+            for word in entry.split("/")
+        }
 
     def extract_text(self, text: str) -> Extraction:
         """A few sentences on their own. A line that a document would take for a heading is read as a sentence."""
@@ -76,7 +83,7 @@ class Extractor:
         link_conditions(events, demands, records, kept=declarations.tied_causes)
 
         causes = events.causes
-        variables, declared = declarations.ties(causes)
+        variables, declared = declarations.ties(events)
         inferred = (*state_ties(causes, self.speller), *numeric_ties(causes), *step_ties(demands))
         ties = _lawful((*declared, *inferred), records)
         opposites = opposite_effects(events.effects, self.speller)
@@ -89,6 +96,9 @@ class Extractor:
             for parse in parse_document(document.sentences, self.scanner):
                 record = Record(len(records), parse.sentence, parse.status, parse.reason)
                 records.append(record)
+                for word in parse.words if self._user_rule_of else ():
+                    if rule := self._user_rule_of.get(word.lower) or self._user_rule_of.get(word.lemma):
+                        record.fire(rule)
                 if not declarations.holds_back(parse, record) and parse.status == "read":
                     reader.read(parse, record)
         return records

@@ -10,16 +10,18 @@ from cega.extraction.grammar.words import Word, Words, at, has, head_of, index_o
 from cega.extraction.measures import Measure, measure_of
 from cega.extraction.terms import Speller, Terms, unquoted
 
-Core: TypeAlias = tuple[str, Terms, bool]
+Core: TypeAlias = tuple[str, Terms, bool, str]
 
 SYSTEM: Terms = ("<system>",)
 """The actor for every name of the system under specification."""
 STATE = "be"
+BEFORE = "before"
+"""The scope of an event that is yet to happen."""
 
 _INDEFINITE = frozenset(("a", "an", "another", "several", "many", "either", "each", "every", "all", "no"))
 _NEED_PARTICLE = frozenset(("turn", "switch", "power"))
 _MODES = frozenset(("mode", "state"))
-_PART_NAMES = frozenset(("function", "module", "algorithm", "component", "unit"))
+_PART_NAMES = frozenset(("function", "module", "algorithm", "component", "unit", "process", "procedure"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +36,8 @@ class Meaning:
     actor: Terms = ()
     """Empty where the clause leaves it unsaid."""
     is_ability: bool = False
+    scope: str = ""
+    """Tells one 'this flag is set' from another."""
     measure: Measure | None = None
     subject: str = ""
     """As it was written."""
@@ -49,8 +53,8 @@ class Meaning:
     def core(self) -> Core:
         """Equal for two mentions of one event, if their actors agree."""
         if self.measure:
-            return "measure", self.measure.key, self.is_ability
-        return self.verb, (*self.thing, *self.rest), self.is_ability
+            return "measure", self.measure.key, self.is_ability, self.scope
+        return self.verb, (*self.thing, *self.rest), self.is_ability, self.scope
 
     @property
     def key_words(self) -> Terms:
@@ -63,7 +67,7 @@ class Meaning:
 def meaning_of(clause: Clause, speller: Speller, is_ability: bool = False) -> Meaning:
     subject = _subject(clause)
     manner = speller.terms([word for word in clause.auxiliaries if word.kind == "adverb"])
-    measure = None if manner else measure_of(clause, speller)
+    measure = None if manner or (clause.verb and clause.modal) else measure_of(clause, speller)
     if measure:
         meaning = Meaning(STATE, measure.quantity, measure.phrase, measure=measure)
     elif clause.verb is not None:
@@ -116,6 +120,7 @@ def _with_particle(verb: Word, rest: Words) -> tuple[str, Words]:
     for index, word in enumerate(rest if "phrasal_verbs" in verb.tags else ()):
         if "particles" in word.tags:
             stands_alone = at(rest, index + 1).kind in ("edge", "preposition", "adverb", "comma")
+            stands_alone = stands_alone and at(rest, index - 1).kind not in ("conjunction", "preposition")
             if stands_alone or (index == 0 and (word.lower not in ("on", "in") or lemma in _NEED_PARTICLE)):
                 return f"{lemma} {word.lower}", [*rest[:index], *rest[index + 1 :]]
     return lemma, rest
@@ -144,6 +149,8 @@ def _state(subject: Words, rest: Words, speller: Speller) -> Meaning:
         return _noun_phrase(rest, speller)
     if mode := _mode(subject, rest, speller):
         return mode
+    if len(rest) > 2 and rest[0].lower == "of" and rest[1].senses.noun == "type":
+        return Meaning(STATE, (*speller.thing(subject), "type"), unquoted(speller.terms(rest[2:])), is_name=True)
     if "equal" in at(rest, 0).tags:
         rest = rest[1:]
     if len(rest) == 1 and rest[0].kind == "quote":
@@ -191,7 +198,7 @@ def _noun_phrase(words: Words, speller: Speller) -> Meaning:
     if "intransitive_verbs" in kinds and "changing_verbs" not in kinds and not first.can_be("ing"):
         return Meaning(verb, (), (), speller.thing(thing))
     phrase = noun_phrase(thing)
-    return Meaning(verb, speller.thing(phrase), speller.terms(thing[len(phrase) :]))
+    return Meaning(verb, (*speller.thing(phrase), *speller.terms(thing[len(phrase) :])))
 
 
 def is_ability(clause: Clause, is_prohibition: bool = False) -> bool:

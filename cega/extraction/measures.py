@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from cega.extraction.grammar.tree import Clause
-from cega.extraction.grammar.words import Words, at, head_of, spelled
+from cega.extraction.grammar.words import Word, Words, at, head_of, spelled
 from cega.extraction.terms import Speller, Terms, relation_of
 
 _CURRENCIES = {"$": "dollar", "usd": "dollar", "€": "euro", "eur": "euro", "£": "pound", "gbp": "pound"}
@@ -15,9 +15,10 @@ _SUFFIX_RELATIONS = {
     **dict.fromkeys(("or more", "or higher", "or greater", "or above", "or longer", "or older"), "at_least"),
     **dict.fromkeys(("or less", "or fewer", "or lower", "or below"), "at_most"),
 }
+_MEASURING_VERBS = frozenset(("weigh", "cost", "last", "measure", "have", "contain", "hold"))
 _RANGE_OPENERS = frozenset(("in", "within", "the", "range", "of", "between", "from"))
 _MIRRORED = {"below": "above", "at_most": "at_least", "above": "below", "at_least": "at_most"}
-_LONGEST_THRESHOLD = 5
+_LONGEST_THRESHOLD = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +45,8 @@ class Measure:
     name: str
     low: End | None
     high: End | None
+    is_total: bool = True
+    """The quantity always has a value. The number of digits that a user enters has none until then."""
 
     @property
     def limits(self) -> list[Limit]:
@@ -54,8 +57,19 @@ class Measure:
         return max(limit.unit for limit in self.limits)
 
     @property
+    def is_backwards(self) -> bool:
+        """'UO < T' says what 'T > UO' does. The side that sorts first counts as the quantity."""
+        values = {limit.value for limit in self.limits}
+        return len(values) == 1 and all(isinstance(value, tuple) and value < self.quantity for value in values)
+
+    @property
     def key(self) -> Terms:
         """Equal for two wordings of one interval, whatever their units."""
+        if self.is_backwards:
+            threshold = self.limits[0].value
+            assert isinstance(threshold, tuple)
+            low, high = (end and End(Limit(self.quantity, "", ""), end.closed) for end in (self.high, self.low))
+            return Measure(threshold, "", low, high).key
         ends = (f"{end.limit.value} {end.closed}" if end else "" for end in (self.low, self.high))
         return (*self.quantity, *ends, self.unit)
 
@@ -83,12 +97,24 @@ def measure_of(clause: Clause, speller: Speller) -> Measure | None:
     if clause.verb is not None:
         relation = None if clause.is_passive else _VERB_RELATIONS.get(clause.verb.lemma)
         is_link = not clause.verb.tags.isdisjoint(("comparing_verbs", "linking_verbs"))
-        if not relation and not (is_link and rest[0].kind == "comparison"):
+        if not relation and rest[0].kind != "comparison":
             return None
+        if not relation and not is_link:
+            return None if clause.is_passive else _extent(subject, clause.verb, rest, speller)
     if len(rest) > 3 and rest[0].kind == "operator" and any(word.kind == "operator" for word in rest[1:]):
         return _chain(subject, rest, speller)
-    ends = _interval(relation, rest, speller)
+    if subject[0].kind == "number" and len(subject) < 3 and rest[0].kind == "operator":  # '5 < T'
+        relation = relation_of(rest[0]) or ""
+        relation, subject, rest = _MIRRORED.get(relation, relation), rest[1:], subject
+    ends = _interval(relation, rest, speller) if subject else None
     return Measure(speller.thing(subject), spelled(subject), *ends) if ends else None
+
+
+def _extent(subject: Words, verb: Word, rest: Words, speller: Speller) -> Measure | None:
+    """'The parcel weighs less than 2 kg' compares what the parcel weighs."""
+    ends = _interval(None, rest, speller) if at(rest, 1).kind != "determiner" else None
+    name = f"what {spelled(subject)} {verb.text}"
+    return ends and Measure((*speller.thing(subject), verb.lemma), name, *ends, verb.lemma in _MEASURING_VERBS)
 
 
 def _count(clause: Clause, speller: Speller) -> Measure | None:
@@ -181,7 +207,8 @@ def _limit(words: Words, speller: Speller) -> Limit | None:
 
 def _threshold(words: Words, speller: Speller) -> Limit | None:
     content = [word for word in words if word.lower not in ("the", "its")]
-    if not content or len(content) > _LONGEST_THRESHOLD or any(word.kind not in ("open", "name") for word in content):
+    is_plain = all(word.kind in ("open", "name", "possessive") or word.lower == "of" for word in content)
+    if not content or len(content) > _LONGEST_THRESHOLD or not is_plain:
         return None
     is_named = words[0].lower in ("the", "its") or "thresholds" in head_of(content).tags or content[-1].kind == "name"
-    return Limit(speller.terms(content), "", spelled(words)) if is_named else None
+    return Limit(speller.thing(words), "", spelled(words)) if is_named else None

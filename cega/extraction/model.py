@@ -47,6 +47,8 @@ class EffectMention:
     """True for "shall not" with no condition."""
     otherwise: bool = False
     """The effect stands in an "otherwise" branch."""
+    only_limit: bool = False
+    """It comes from a bare "only if", so `never` is what the sentence says, and `when` is only inferred."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,11 +7,11 @@ import re
 import unicodedata
 
 from cega.extraction.grammar.lexicon import inflected
-from cega.extraction.meaning import STATE, SYSTEM, Meaning
+from cega.extraction.meaning import BEFORE, STATE, SYSTEM, Meaning
 from cega.extraction.terms import Terms
 from cega.graph.expression import is_id
 
-LONGEST_ID = 48
+LONGEST_ID = 60
 
 _SIGNS = {"%": " percent", "$": "dollar ", "€": "euro ", "£": "pound ", "+": " plus ", "*": " star ", "#": " hash "}
 _SIGN = re.compile(r"[%$€£+*#]|(?<!\S)[-−](?=\d)")
@@ -25,7 +25,8 @@ class Namer:
 
     def name(self, meaning: Meaning, is_effect: bool) -> str:
         """A long id is cut. It then ends in a digest of the whole event, as does one that is already taken."""
-        slug = _slug(_effect_terms(meaning) if is_effect else _cause_terms(meaning))
+        terms = _effect_terms(meaning) if is_effect else _cause_terms(meaning)
+        slug = _slug((BEFORE, *terms) if meaning.scope == BEFORE else (*terms, meaning.scope))
         if len(slug) > LONGEST_ID or slug in self._taken or slug in _YAML_WORDS or not is_id(slug) or slug.isdecimal():
             stem = slug if len(slug) <= LONGEST_ID else slug[: LONGEST_ID - 4].rsplit("_", 1)[0]
             digest = hashlib.sha256(ascii((is_effect, meaning.actor, meaning.core)).encode()).hexdigest()

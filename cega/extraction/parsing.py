@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from cega.documents.cues import is_requirement
 from cega.documents.model import Sentence
+from cega.extraction.grammar.conditions import read_condition
 from cega.extraction.grammar.lists import scan_sentence
 from cega.extraction.grammar.pronouns import resolve_pronouns
 from cega.extraction.grammar.statements import read_statements
 from cega.extraction.grammar.tokens import Scanner
-from cega.extraction.grammar.tree import Action, Clause, Notes, Statement
-from cega.extraction.grammar.words import Word, Words, at, has, head_of
+from cega.extraction.grammar.tree import Action, Clause, Guard, Link, Notes, Statement
+from cega.extraction.grammar.words import Word, Words, at, has, head_of, span_of
 from cega.extraction.model import Status
+from cega.extraction.scenarios import Role, scenario_roles
 
 LONGEST_SENTENCE = 20_000
 TOO_TANGLED = "its structure is too tangled for the grammar"
@@ -38,6 +40,8 @@ class Parse:
     """A note or a question, from which nothing at all is taken."""
     is_binding: bool = False
     """It says 'shall', 'must' or 'should'."""
+    is_lead: bool = False
+    """It is only a condition, for the lines that follow."""
     stands_alone: bool = True
     """The next sentence does not lean on it with an 'otherwise'."""
 
@@ -62,6 +66,8 @@ class _Style:
 
     says_shall: bool
     ids_mark_requirements: bool
+    binding_ids: Collection[str | None]
+    """The requirements that say 'shall' somewhere. Their other sentences are commentary."""
 
     @classmethod
     def of(cls, sentences: Sequence[Sentence]) -> _Style:
@@ -70,11 +76,12 @@ class _Style:
         ids, binding_ids = ({sentence.id for sentence in group} - {None} for group in (body, binding))
         says_shall = len(binding) >= max(_FORMAL_COUNT, _FORMAL_SHARE * len(body))
         # Some documents number every paragraph, so that an id says nothing.
-        return cls(says_shall, not says_shall or len(binding_ids) >= _TRUSTED_ID_SHARE * len(ids))
+        return cls(says_shall, not says_shall or len(binding_ids) >= _TRUSTED_ID_SHARE * len(ids), binding_ids)
 
 
 def parse_document(sentences: Sequence[Sentence], scanner: Scanner) -> Iterator[Parse]:
     style = _Style.of(sentences)
+    roles = scenario_roles(sentences)
     earlier: Clause | None = None
     for index, sentence in enumerate(sentences):
         parse = Parse(sentence, Notes(scanner))
@@ -84,10 +91,10 @@ def parse_document(sentences: Sequence[Sentence], scanner: Scanner) -> Iterator[
             parse.set_aside("unread", f"it is longer than {LONGEST_SENTENCE:,} characters")
         else:
             is_near = index > 0 and _are_neighbours(sentences[index - 1], sentence)
-            earlier = _run_grammar(parse, earlier, is_near)
+            earlier = _run_grammar(parse, earlier, is_near, roles.get(index))
         following = sentences[index + 1].text[:9].lower() if index + 1 < len(sentences) else ""
         parse.stands_alone = not following.startswith(("otherwise", "else", "if not", "in this c"))
-        if parse.status == "read":
+        if parse.status == "read" and index not in roles:
             _sort(parse, style)
         yield parse
 
@@ -96,13 +103,17 @@ def _are_neighbours(first: Sentence, second: Sentence) -> bool:
     return first.block == second.block or (first.id is not None and first.id == second.id)
 
 
-def _run_grammar(parse: Parse, earlier: Clause | None, is_near: bool) -> Clause | None:
+def _run_grammar(parse: Parse, earlier: Clause | None, is_near: bool, role: Role | None) -> Clause | None:
     """Gives the sentence's last action, which a pronoun or a bare 'Otherwise, stop' in the next one leans on."""
     notes = parse.notes
     try:
         parse.words = scan_sentence(parse.sentence, notes.scanner)
         is_linked = at(parse.words, 0).kind == "link"
-        parse.statements = read_statements(parse.words, notes, earlier if is_linked else None)
+        if role:
+            parse.statements = _scenario_line(parse.words, role, notes)
+            parse.is_lead = role != "outcome"
+        else:
+            parse.statements = read_statements(parse.words, notes, earlier if is_linked else None)
         return resolve_pronouns(parse.statements, earlier if is_near or is_linked else None, notes)
     except (RecursionError, IndexError):
         # One strange sentence must not cost the user the whole document. It is listed as unread.
@@ -111,12 +122,22 @@ def _run_grammar(parse: Parse, earlier: Clause | None, is_near: bool) -> Clause 
         return None
 
 
+def _scenario_line(words: Words, role: Role, notes: Notes) -> list[Statement]:
+    notes.fire("scenario")
+    link: Link | None = None if role == "first" else "in_this_case"
+    if role == "outcome":
+        return [Statement(link=link, items=read_statements(words[1:], notes))]
+    tree = read_condition(words[1:], notes)
+    notes.cues.append(span_of(words[:1]))
+    return [Statement(Guard((tree,)), link=link)] if tree else []
+
+
 def _sort(parse: Parse, style: _Style) -> None:
     sentence, actions = parse.sentence, parse.actions
     is_binding = parse.is_binding = any(
         _BINDING.fullmatch(word.text) for word in _all_words(parse.words) if word.kind == "modal"
     )
-    has_id = sentence.id is not None and style.ids_mark_requirements
+    has_id = sentence.id is not None and style.ids_mark_requirements and sentence.id not in style.binding_ids
     parse.is_remark = _is_remark(parse)
     if parse.is_remark:
         parse.set_aside("skipped", "it is a question" if sentence.text.endswith("?") else "it is a note")
@@ -142,8 +163,10 @@ def _all_words(words: Words) -> Iterator[Word]:
 
 def _is_remark(parse: Parse) -> bool:
     words, text = parse.words, parse.sentence.text
-    after = at(words, 1 + (at(words, 1).kind == "number"))
-    if has(words[:1], "note_labels") and after.kind in ("stop", "comma"):
+    is_label = at(words, 1).kind == "comma" or (
+        any(word.text == ":" for word in words[1:5]) and at(words, 1).kind != "open"
+    )
+    if has(words[:1], "note_labels") and is_label:
         return not is_requirement(text) or words[0].lower not in ("note", "notes")
     return text.endswith("?") and not parse.is_binding
 
@@ -178,27 +201,42 @@ def _is_definition(clause: Clause) -> bool:
 def _sort_plain_statement(parse: Parse, style: _Style, has_id: bool) -> None:
     """A sentence with no 'shall' is a requirement if it has a condition or an id, or if its document has no other."""
     actions = parse.actions
-    if parse.is_conditional or has_id:
+    is_in_requirement = parse.sentence.id is not None and style.ids_mark_requirements
+    if not parse.is_conditional and not any(map(_is_whole, actions)):
+        parse.set_aside("skipped", "it is a label, and no sentence")
+    elif parse.is_conditional or has_id:
         if style.says_shall and not has_id:
             parse.notes.doubt("it has no 'shall', so it may only describe")
     elif not any(map(_is_action, actions)):
         parse.set_aside("skipped", "it describes, and demands no action")
-    elif style.says_shall and not any(_is_promise(action) for action in actions):
+    elif style.says_shall and not is_in_requirement and not any(map(_is_promise, actions)):
         parse.set_aside("skipped", "it has neither 'shall' nor a condition, unlike this document's requirements")
     elif style.says_shall:
         parse.notes.doubt("it has no 'shall', so it may only describe")
+
+
+def _is_whole(action: Action) -> bool:
+    """Unlike 'Trigger values' and 'Number of calls dropped', which can be read as a subject and a verb."""
+    clause = action.clause
+    has_article = any(word.kind in ("determiner", "pronoun") for word in (*clause.subject[:1], *clause.rest[:1]))
+    is_symbol = clause.verb is None and not clause.auxiliaries
+    return not is_symbol and bool(
+        clause.auxiliaries or has_article or (clause.rest and clause.verb and clause.verb.can_be("s"))
+    )
 
 
 def _is_action(action: Action) -> bool:
     clause = action.clause
     if clause.modal is not None or has(clause.auxiliaries, "able_to"):
         return True
+    if "external_actors" in head_of(clause.subject).tags and not clause.is_passive:
+        return False  # what a user does is an input
     return clause.verb is not None and "verbs" in clause.verb.tags and clause.verb.lemma != "contain"
 
 
 def _is_promise(action: Action) -> bool:
-    """'The system will ...', and 'is required to' or 'has to' of anything."""
-    clause, modal = action.clause, action.clause.modal
-    if modal is None or "may" in modal.tags:
-        return modal is not None and action.forbidden and modal.lower == "may"
-    return "shall" in modal.tags or "internal_actors" in head_of(clause.subject).tags
+    """'will', 'is required to', 'may not' and 'cannot', but not a plain 'can' or 'would'."""
+    modal = action.clause.modal
+    if modal is None:
+        return False
+    return "shall" in modal.tags or modal.lower == "will" or ("may" in modal.tags and action.forbidden)

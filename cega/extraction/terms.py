@@ -13,7 +13,9 @@ from cega.extraction.vocabulary import COMPARISON_LISTS
 Terms: TypeAlias = tuple[str, ...]
 
 _SILENT_KINDS = frozenset(("comma", "stop", "possessive", "marker"))
-_SILENT_WORDS = frozenset(("also", "then", "already", "currently", "still", "always", "now", "its", "their"))
+_SILENT_WORDS = frozenset(("also", "then", "already", "currently", "still", "always", "now", "exactly", "its", "their"))
+_NO_PLURALS = frozenset(("mains", "means", "news", "goods"))
+_ASIDES = frozenset(("see", "e.g.", "i.e.", "cf", "refer", "for example", "such as"))
 _PLAIN_KINDS = frozenset(("open", "name", "number"))
 _LONGEST_NUMBER = 40
 
@@ -77,15 +79,13 @@ class Speller:
             if follows_number and (unit := self.unit(word)):
                 terms.append(self._unit_names[unit])
             elif kind in ("open", "name"):
-                after = at(words, index + 1)
-                is_modifier = after.kind == "open" and after.senses.noun and not after.senses.forms - {"base", "s"}
-                terms.append(word.lower if is_modifier else singular(word))  # the 'mains supply' is no 'main supply'
+                terms.append(singular(word))
             elif kind == "number":
                 terms.append(str(self.vocabulary.numbers.get(word.lower, word.lower)).replace(",", ""))
             elif kind == "quote":
                 terms.append(f'"{word.lower}"')
             elif kind == "bracket":
-                terms += self._spell(word.inner)
+                terms += [] if _adds_nothing(word, words[:index]) else self._spell(word.inner)
             elif kind == "list":
                 terms += [term for item in word.items for term in self._spell(item)]
             elif kind in ("comparison", "operator"):
@@ -108,8 +108,15 @@ class Speller:
 
 
 def singular(word: Word) -> str:
-    may_be_plural = word.lower.endswith("s") and word.text[1:].islower()
+    may_be_plural = word.lower.endswith("s") and word.text[1:].islower() and word.lower not in _NO_PLURALS
     return (word.senses.noun or word.lower) if may_be_plural else word.lower
+
+
+def _adds_nothing(bracket: Word, before: Words) -> bool:
+    """A cross-reference, an example, or the initials of the words before it."""
+    first = at(bracket.inner, 0)
+    initials = "".join(word.lower[:1] for word in before[-len(first.text) :])
+    return first.lower in _ASIDES or (len(bracket.inner) == 1 and len(first.text) > 1 and initials == first.lower)
 
 
 def unquoted(terms: Terms) -> Terms:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from cega.extraction.constraints.listings import Listing, listing_in
 from cega.extraction.constraints.stated import Claim, Finder, claim_in
@@ -40,7 +40,7 @@ class Declarations:
         if self._claims:
             finder = Finder((*events.causes, *events.effects), self._speller)
             self._stated = {n: tie for n, claim in self._claims.items() if (tie := finder.tie(claim, n))}
-        variables, ties = self.ties(events.causes) if self._waiting else ([], [])
+        variables, ties = self.ties(events) if self._waiting else ([], [])
         used = {number for tie in ties for number in tie.stated_in} | {tested.listed_in for tested in variables}
         for parse, record in self._waiting:
             claim, listing = self._claims.get(record.number), self._listings.get(record.number)
@@ -61,6 +61,6 @@ class Declarations:
     def tied_causes(self) -> set[Event]:
         return {member.root for tie in self._stated.values() for member in tie.members}
 
-    def ties(self, causes: Sequence[Event]) -> tuple[list[Tested], list[Tie]]:
-        variables = tested_variables(causes, self._listings, self._speller)
-        return variables, [*self._stated.values(), *value_ties(variables), *option_ties(causes, self._listings)]
+    def ties(self, events: Events) -> tuple[list[Tested], list[Tie]]:
+        variables = tested_variables(events, self._listings, self._speller)
+        return variables, [*self._stated.values(), *value_ties(variables), *option_ties(events.causes, self._listings)]

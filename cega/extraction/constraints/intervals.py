@@ -44,10 +44,15 @@ def numeric_ties(causes: Iterable[Event]) -> Iterator[Tie]:
         measure = cause.meaning.measure
         if measure and cause.meaning.is_definite and not cause.meaning.is_ability:
             for scale in dict.fromkeys(map(_scale, measure.limits)):
-                scales.setdefault((measure.quantity, scale), []).append(_interval(cause, measure, scale))
+                interval = _interval(cause, measure, scale)
+                if isinstance(scale, tuple) and scale < measure.quantity:  # 'LO < T' is on the scale of 'T < LO'
+                    scales.setdefault((scale, measure.quantity), []).append(_mirrored(interval))
+                else:
+                    scales.setdefault((measure.quantity, scale), []).append(interval)
     for intervals in scales.values():
         if len(intervals) > 1:
-            yield from _simplified(list(_Scale(intervals).ties()))
+            is_total = all(i.event.meaning.measure and i.event.meaning.measure.is_total for i in intervals)
+            yield from _simplified(list(_Scale(intervals).ties(is_total)))
 
 
 def _scale(limit: Limit) -> str | Terms:
@@ -63,6 +68,11 @@ def _interval(cause: Event, measure: Measure, scale: str | Terms) -> _Interval:
 
     is_whole = all(_scale(limit) == scale for limit in measure.limits)
     return _Interval(cause, point(measure.low, 1, _BOTTOM), point(measure.high, -1, _TOP), is_whole)
+
+
+def _mirrored(interval: _Interval) -> _Interval:
+    (low, low_side), (high, high_side) = interval.low, interval.high
+    return interval._replace(low=(-high, -high_side), high=(-low, -low_side))
 
 
 def _after(point: _Point) -> _Point:
@@ -84,13 +94,13 @@ class _Scale:
         self.lows = [floor.low for floor in self.floors]
         self.highs = [ceiling.high for ceiling in self.ceilings]
 
-    def ties(self) -> Iterator[Tie]:
+    def ties(self, is_total: bool) -> Iterator[Tie]:
         yield from (_tie("require", higher, lower) for lower, higher in pairwise(self.floors))
         yield from (_tie("require", lower, higher) for lower, higher in pairwise(self.ceilings))
         # Of the ceilings that exclude the same floors, the highest speaks for all.
         rivals = {bisect_right(self.lows, ceiling.high): ceiling for ceiling in self.ceilings}
         yield from (_tie("exclusive", c, self.floors[index]) for index, c in rivals.items() if index < len(self.lows))
-        yield from self._covers()
+        yield from self._covers() if is_total else ()
         for interval in self.ranges:
             yield from self._with_open_ends(interval)
         yield from self._among_ranges()

@@ -27,14 +27,15 @@ def listing_in(words: Words, speller: Speller) -> Listing | None:
     words = trimmed(words)
     position = index_of(words, "list")
     lead = words[:position]
-    if len(words) < 3 or index_of(lead, "cue", "not") < len(lead) or position < len(words) - 1:
+    is_qualified = any(word.kind == "not" or (word.kind == "cue" and word.lower != "provided") for word in lead)
+    if len(words) < 3 or is_qualified or position < len(words) - 1:
         return None
     one = next((i for i, word in enumerate(lead) if word.lower == "one" and at(lead, i + 1).lower in ("of", "")), None)
     be = index_of(lead, "be")
     if one is not None:
         return _one_of(lead[:one], _kind_listed(lead[one:]), _items(words, one + 2), speller)
     if position < len(words) and (plural := _kind_listed(lead)) is not None:
-        return _listing(_singular(plural, speller), _items(words, position), speller, is_complete=True)
+        return _listing(_owned(lead, plural, speller), _items(words, position), speller, is_complete=True)
     subject = lead[: index_of(lead, "modal", "be", "adverb")]
     if be == len(lead) or not subject or at(subject, 0).lower == "there":
         return None
@@ -60,14 +61,14 @@ def _one_of(lead: Words, kind: Word | None, items: list[Words], speller: Speller
     if last.kind == "be":
         return _listing(speller.thing(subject), items, speller, is_complete=True)
     if kind and last.lower in ("in", "has", "have"):
-        return _listing(_singular(kind, speller), items, speller, is_complete=True)
+        return _listing(_owned(lead, kind, speller), items, speller, is_complete=True)
     return None
 
 
 def _kind_listed(lead: Words) -> Word | None:
     """'modes' in 'the unit has three modes', if it is the only thing that the list can be about."""
     plurals = [word for word in lead if word.is_plural and word.kind == "open"]
-    kinds = [word for word in plurals if word.senses.noun in (*OPTION_NOUNS, "mode", "state", "status")]
+    kinds = [word for word in plurals if word.senses.noun in (*OPTION_NOUNS, "mode", "state", "status", "value")]
     return (
         kinds[-1]
         if kinds and (kinds[-1] is plurals[-1] or len(noun_phrase(lead[lead.index(kinds[-1]) :])) == 1)
@@ -77,6 +78,17 @@ def _kind_listed(lead: Words) -> Word | None:
 
 def _singular(plural: Word, speller: Speller) -> Terms:
     return () if singular(plural) in OPTION_NOUNS else speller.terms([plural])
+
+
+def _owned(lead: Words, plural: Word, speller: Speller) -> Terms:
+    """'unit mode', from 'the unit has three modes'."""
+    variable = _singular(plural, speller)
+    verb = index_of(lead, "modal", "be", "have")
+    is_owner = bool(variable) and verb < len(lead) and plural not in lead[:verb] and lead[0].lower != "there"
+    if variable == ("value",):  # only a variable has values; a report that has them is no variable
+        is_variable = is_owner and "variables" in head_of(lead[:verb]).tags
+        return speller.thing(lead[:verb]) if is_variable else variable
+    return (*speller.thing(lead[:verb]), *variable) if is_owner else variable
 
 
 def _items(words: Words, start: int) -> list[Words]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from typing import TypeAlias
 
 from cega.extraction.constraints.ties import Tie
@@ -15,6 +15,7 @@ RULE = "opposite-states"
 MOST_SETTINGS = 20
 """The most values of one setting that are paired off as opposites."""
 
+_PROMPTLY = frozenset(("immediately", "automatically", "promptly", "at once", "as soon as possible"))
 _Holders: TypeAlias = dict[tuple[Terms, ...], dict[str, list[Event]]]
 
 
@@ -23,7 +24,7 @@ def state_ties(causes: Iterable[Event], speller: Speller) -> Iterator[Tie]:
     complements = _stemmed(vocabulary.groups("complements"), speller)
     groups = _by_word([*complements, *_stemmed(vocabulary.groups("exclusive_states"), speller)])
     definite = (cause for cause in causes if cause.meaning.is_definite and not cause.meaning.is_ability)
-    for holders in _holders(definite, speller, by_actor=True).values():
+    for holders in _holders(definite, speller, are_causes=True).values():
         for group in dict.fromkeys(group for word in holders for group in groups.get(word, ())):
             present = [holders[word] for word in group if word in holders]
             for members in product(*present) if len(present) > 1 else ():
@@ -38,7 +39,7 @@ def opposite_effects(effects: Iterable[Event], speller: Speller) -> Iterator[tup
     effects = [effect for effect in effects if not effect.meaning.is_ability]
     lists = ("antonyms", "complements", "opposites", "exclusive_states")
     groups = _by_word(group for name in lists for group in _stemmed(speller.vocabulary.groups(name), speller))
-    for holders in _holders(effects, speller, by_actor=False).values():
+    for holders in _holders(effects, speller, are_causes=False).values():
         for group in dict.fromkeys(group for word in holders for group in groups.get(word, ())):
             for some, others in combinations([holders[word] for word in group if word in holders], 2):
                 yield from product(some, others)
@@ -51,14 +52,15 @@ def opposite_effects(effects: Iterable[Event], speller: Speller) -> Iterator[tup
         yield from ((a, b) for a, b in combinations(values[:MOST_SETTINGS], 2) if a.meaning.rest != b.meaning.rest)
 
 
-def _holders(events: Iterable[Event], speller: Speller, by_actor: bool) -> _Holders:
-    """The events that differ only in one word, by that word."""
+def _holders(events: Iterable[Event], speller: Speller, are_causes: bool) -> _Holders:
+    """The events that differ only in one word, by that word. Opposite effects clash whoever acts, and however soon."""
     holders: _Holders = {}
     for event in events:
         meaning = event.meaning
         subject, word, rest = _split(meaning)
         if subject and word and not meaning.measure:
-            actor = meaning.actor if by_actor and meaning.thing else ()
+            actor = meaning.actor if are_causes and subject == meaning.thing else ()
+            rest = rest if are_causes else _without_timing(rest)
             holders.setdefault((actor, subject, rest), {}).setdefault(speller.stem(word), []).append(event)
     return {key: found for key, found in holders.items() if len(found) > 1}
 
@@ -66,8 +68,26 @@ def _holders(events: Iterable[Event], speller: Speller, by_actor: bool) -> _Hold
 def _split(meaning: Meaning) -> tuple[Terms, str, Terms]:
     if meaning.verb == STATE:
         return meaning.thing, meaning.rest[0] if meaning.rest else "", meaning.rest[1:]
-    # What counts in 'turn on' and 'switch off' is the particle.
-    return meaning.thing or meaning.actor, meaning.verb.rpartition(" ")[2], meaning.rest
+    words = _without_timing((*meaning.thing, *meaning.rest))
+    if meaning.verb in ("remain", "stay") and len(words) == 1:
+        return meaning.actor, words[0], ()
+    if meaning.verb == "keep" and len(words) > 1:
+        return words[:-1], words[-1], ()
+    # 'Turn on' is the opposite of 'switch off', but 'log in' only of 'log out'.
+    verb, _, word = meaning.verb.rpartition(" ")
+    return (
+        meaning.thing or meaning.actor,
+        word,
+        (verb, *meaning.rest) if verb and word not in ("on", "off") else meaning.rest,
+    )
+
+
+def _without_timing(terms: Terms) -> Terms:
+    for index, (term, after) in enumerate(pairwise((*terms, ""))):
+        is_deadline = term == "within" or (term in ("in", "for") and after[:1].isdigit())
+        if is_deadline or term in _PROMPTLY:
+            return terms[:index]
+    return terms
 
 
 def _stemmed(groups: Iterable[list[str]], speller: Speller) -> list[Terms]:

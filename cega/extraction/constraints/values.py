@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from cega.extraction.constraints.listings import OPTION_NOUNS, Listing
 from cega.extraction.constraints.ties import Tie
-from cega.extraction.events import Event
+from cega.extraction.events import Event, Events
 from cega.extraction.meaning import STATE, Meaning
 from cega.extraction.terms import Speller, Terms, unquoted
 
@@ -18,30 +18,35 @@ _UNLISTED_MODES = "no sentence lists the modes, so it is assumed that only one h
 class Tested:
     """A variable, and the causes that test it."""
 
-    variable: Terms
     name: str
     causes: dict[Terms, Event] = field(default_factory=dict)
     listing: Listing | None = None
     listed_in: int | None = None
 
 
-def tested_variables(causes: Iterable[Event], listings: Mapping[int, Listing], speller: Speller) -> list[Tested]:
+def tested_variables(events: Events, listings: Mapping[int, Listing], speller: Speller) -> list[Tested]:
     by_head: dict[str, list[tuple[int, Listing]]] = {}
     for number, listing in listings.items():
         if listing.variable:
             by_head.setdefault(listing.variable[-1], []).append((number, listing))
     found: dict[tuple[Terms, bool], Tested] = {}
-    for cause in causes:
+    owners = events.mode_owners()
+    for cause in events.causes:
         meaning = cause.meaning
         if not meaning.thing or not (value := _value(meaning)):
             continue
         listed = _listed(meaning.thing, value, by_head.get(meaning.thing[-1], ()), speller)
         if listed or _is_plainly_a_value(meaning, value, speller):
             name = f"the {' '.join(meaning.thing)}" if meaning.is_mode else meaning.subject
-            tested = found.setdefault((meaning.thing, meaning.verb == "set"), Tested(meaning.thing, name))
+            variable = max(meaning.thing, listed[1].variable, key=len) if listed else meaning.thing
+            tested = found.setdefault((owners.get(variable, variable), meaning.verb == "set"), Tested(name))
             if listed and tested.listed_in in (None, listed[0]):
                 tested.listed_in, tested.listing, value = listed
             tested.causes.setdefault(value, cause)
+    for tested in found.values():
+        for value in [] if tested.listing else list(tested.causes):
+            if value[1:] in tested.causes:  # what is Permanently Disabled may also be Disabled
+                del tested.causes[value]
     return [tested for tested in found.values() if tested.listing or len(tested.causes) > 1]
 
 
@@ -82,6 +87,7 @@ def _is_plainly_a_value(meaning: Meaning, value: Terms, speller: Speller) -> boo
     if not is_variable or len(value) > 1:
         return False
     is_remark = value[0] in vocabulary.positive_of or value[0] in vocabulary.positive_of.values()
+    is_remark = is_remark and (meaning.thing[-1], value[0]) not in (("state", "active"), ("state", "enabled"))
     is_discrete = meaning.verb == "set" or meaning.thing[-1] in ("mode", "state", "gear", "phase")
     return not is_remark and (is_discrete or not speller.is_quality(value[0]))
 
@@ -91,7 +97,7 @@ def value_ties(variables: Iterable[Tested]) -> Iterator[Tie]:
         members, listing = tuple(tested.causes.values()), tested.listing
         is_whole = listing is not None and listing.is_complete and tested.causes.keys() == listing.values.keys()
         if len(members) > 1 and (is_whole or not all(member.meaning.measure for member in members)):
-            is_assumed = listing is None and any(member.meaning.is_mode for member in members)
+            is_assumed = listing is None and any(m.meaning.is_mode and m.meaning.thing[-1] == "mode" for m in members)
             stated_in = () if tested.listed_in is None else (tested.listed_in,)
             doubt = _UNLISTED_MODES if is_assumed else None
             yield Tie("one" if is_whole else "exclusive", members, "variable-values", stated_in, doubt)
