@@ -23,17 +23,17 @@ rules:
       Every situation is then ruled out, and an estimate would have nothing left to weigh. The other logic checks
       go on without these constraints.
     before: |
-      At least one of the pump and the fan is always running.
+      Exactly one of the pump and the fan is running.
 
-      The pump is never running.
+      The pump is running implies the fan is running.
 
-      The fan is never running.
+      The fan is running implies the pump is running.
 
-      If the pump is running or the fan is running, the panel shall light the green lamp.
+      If the pump is running, the panel shall light the green lamp.
     after: |
-      At least one of the pump and the fan is always running.
+      Exactly one of the pump and the fan is running.
 
-      If the pump is running or the fan is running, the panel shall light the green lamp.
+      If the pump is running, the panel shall light the green lamp.
 
   dead-effect:
     severity: error

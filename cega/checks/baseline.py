@@ -118,13 +118,13 @@ def _match(current: Sequence[Entry], recorded: Sequence[Entry]) -> tuple[set[int
 
 
 def _renamed(baseline: Baseline, current: Sequence[Entry], files: set[str]) -> Baseline:
-    """Follow srs-v1.docx to srs-v2.docx: a new file takes over from an absent one if they share most findings."""
+    """Follow srs-v1.docx to srs-v2.docx: a new file takes over from an absent one if they share half their findings."""
     recorded = {file: {e.fingerprint for e in entries} for file, entries in grouped(baseline.known, _file).items()}
     new_names = {}
     for file, entries in grouped(current, _file).items():
         prints = {entry.fingerprint for entry in entries}
         for old in sorted(recorded.keys() - files) if file not in recorded else ():
-            if 2 * len(prints & recorded[old]) > min(len(prints), len(recorded[old])):
+            if 2 * len(prints & recorded[old]) >= min(len(prints), len(recorded[old])):
                 new_names[old] = file
                 break
 

@@ -122,7 +122,7 @@ def _faults(logic: Logic, limit: _Limit, reaches: list[_Reach]) -> Iterator[tupl
     circuit = logic.circuit
     fixed = logic.holding(_truths(limit.comparisons, limit.points[1]))
     unsaid = circuit.any_of(reach.on for reach in reaches) ^ 1
-    whole = [reach for reach in reaches if reach.statement.is_whole]
+    whole = [reach for reach in reaches if logic.can_fault(reach.statement)]
     lowers = [(r.statement, circuit.all_of([r.below, r.above ^ 1])) for r in whole]
     uppers = [(r.statement, circuit.all_of([r.above, r.below ^ 1])) for r in whole]
     if found := _meeting(logic, lowers, uppers, circuit.all_of([unsaid, fixed])):

@@ -92,7 +92,7 @@ def _missing_row(
 ) -> Iterator[Finding]:
     """Where most combinations of some causes have a sentence each, the rest were probably forgotten."""
     causes = rows[0].causes
-    cases = {logic.signal(row.condition): row for row in rows if row.is_whole and _is_combination(row)}
+    cases = {logic.signal(row.condition): row for row in rows if logic.can_fault(row) and _is_combination(row)}
     if 2 * len(cases) <= 2 ** len(causes) or len({row.outcome for row in cases.values()}) < 2:
         return
     subsets = (frozenset(part) for size in range(1, len(causes) + 1) for part in combinations(causes, size))

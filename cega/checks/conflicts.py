@@ -2,31 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from cega.checks.logic import Logic
 from cega.checks.model import Finding
+from cega.checks.scope import share_setting
 from cega.checks.statements import Statement
 from cega.engine.circuit import FALSE, Signal
 from cega.graph.expression import names
 
 CODE = "conflict"
+_COMMANDS = frozenset(("command", "request", "message", "telecommand"))
+_RECEIVING = frozenset(("receive", "receipt"))
+_PERCEIVING = frozenset(("determine", "detect", "find", "report", "indicate", "confirm", "show"))
+_MANNER = frozenset(("within", "after", "for", "in", "at", "until", "every", "without", "once", "twice", "again"))
 
 
 def find_conflicts(logic: Logic) -> Iterator[Finding]:
+    ways = _ways_of_doing(logic)
     for (effect, forbids), statements in logic.by_outcome.items():
         if forbids:
-            yield from _clashes(logic, logic.by_outcome.get((effect, False), []), statements)
+            narrower = ways.get(logic.extraction.key_words.get(effect, ()), ())
+            # With no condition, "shall open it within 2 s" says only how it is done whenever it is.
+            demands = [*_demands(logic, effect), *(s for way in narrower for s in _demands(logic, way) if s.causes)]
+            yield from _clashes(logic, demands, statements)
     for one, other in logic.extraction.opposites:
         yield from _clashes(logic, _rivals(logic, one, other), _rivals(logic, other, one))
 
 
+def _ways_of_doing(logic: Logic) -> dict[tuple[str, ...], list[str]]:
+    """By an action's key words, the effects that add only how or when. To forbid it is to forbid them too."""
+    ways: dict[tuple[str, ...], list[str]] = {}
+    for effect in logic.graph.effects:
+        words = logic.extraction.key_words.get(effect, ())
+        for cut, word in enumerate(words):
+            if cut > 1 and (word in _MANNER or word.endswith("ly")):
+                ways.setdefault(words[:cut], []).append(effect)
+    return ways
+
+
+def _demands(logic: Logic, effect: str) -> list[Statement]:
+    return [s for s in logic.by_outcome.get((effect, False), ()) if not s.mention.only_limit]
+
+
 def _rivals(logic: Logic, effect: str, opposite: str) -> list[Statement]:
     """The demands for an effect that compete with its opposite."""
-    demands = logic.by_outcome.get((effect, False), [])
     # "Shall open the valve" with no condition names a function of the system, and says nothing of when.
-    return [s for s in demands if s.causes and not _follows(logic, s, opposite)]
+    return [s for s in _demands(logic, effect) if s.causes and not _follows(logic, s, opposite)]
 
 
 def _follows(logic: Logic, statement: Statement, effect: str) -> bool:
@@ -54,7 +77,7 @@ def _clashes(logic: Logic, ones: Sequence[Statement], others: Sequence[Statement
     for side, facing in (sides, sides[::-1]):
         for statement, signal in zip(side.statements, side.signals, strict=True):
             with logic.asking(CODE, statement.sentence):
-                index = None if statement in named else facing.first_meeting(signal, statement.number)
+                index = None if statement in named else facing.first_meeting(signal, statement)
                 if index is not None:
                     named.update((statement, facing.statements[index]))
                     yield _finding(logic, statement, facing.statements[index], signal, facing.signals[index])
@@ -69,8 +92,8 @@ class _Side:
         self.signals = [_in_force(logic, statement) for statement in statements]
         self.any_of = cache(self._any_of)
 
-    def first_meeting(self, signal: Signal, sentence: int) -> int | None:
-        """The first statement that can apply along with the signal. One sentence's actions are steps, not rivals."""
+    def first_meeting(self, signal: Signal, statement: Statement) -> int | None:
+        """The first rival of a statement that can apply along with the signal."""
         pending = [(1, len(self.statements)), (0, 1)]
         while pending:
             first, past = pending.pop()
@@ -79,12 +102,32 @@ class _Side:
             if past - first > 1:
                 middle = (first + past) // 2
                 pending += [(middle, past), (first, middle)]
-            elif self.statements[first].number != sentence:
+            elif _are_rivals(self.logic, statement, self.statements[first]):
                 return first
         return None
 
     def _any_of(self, first: int, past: int) -> Signal:
         return self.logic.circuit.any_of(self.signals[first:past]) if past > first else FALSE
+
+
+def _are_rivals(logic: Logic, one: Statement, other: Statement) -> bool:
+    """One sentence's actions are steps, and two modes do not hold at once."""
+    if one.number == other.number or not share_setting(one.sentence, other.sentence):
+        return False
+    assumed = list(_taken_for_granted(logic, one.causes + other.causes))
+    return not assumed or logic.can(_in_force(logic, one), _in_force(logic, other), *assumed)
+
+
+def _taken_for_granted(logic: Logic, causes: Iterable[str]) -> Iterator[Signal]:
+    """Commands come one at a time. And if the unit sees that the lid is open, then the lid is open."""
+    words = {name: set(logic.extraction.key_words.get(name, ())) for name in causes if name not in logic.comparisons}
+    commands = [name for name, own in words.items() if own & _RECEIVING and own & _COMMANDS]
+    if len(commands) > 1:
+        yield logic.circuit.at_least(2, map(logic.signal, commands)) ^ 1
+    for wrapped in (name for name, own in words.items() if own & _PERCEIVING):
+        for inner, own in words.items():
+            if own and own < words[wrapped] and not own & _PERCEIVING:
+                yield logic.holding({wrapped: True, inner: False}) ^ 1
 
 
 def _in_force(logic: Logic, statement: Statement) -> Signal:
@@ -94,7 +137,7 @@ def _in_force(logic: Logic, statement: Statement) -> Signal:
 
 def _finding(logic: Logic, one: Statement, other: Statement, *signals: Signal) -> Finding:
     earlier, later = sorted((one, other), key=lambda statement: statement.number)
-    if earlier.effect != later.effect:
+    if earlier.forbids == later.forbids:
         message = f"'{later.mention.text}' can be demanded together with '{earlier.mention.text}' in {earlier.name}"
     else:
         here, there = ("forbidden", "demanded") if later.forbids else ("demanded", "forbidden")

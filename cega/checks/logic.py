@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from cega.checks.model import Witness
+from cega.checks.scope import binding_readings
 from cega.checks.statements import Statement, grouped, statements_of
 from cega.documents.model import Sentence
 from cega.engine.budget import Budget
@@ -34,6 +35,7 @@ class Logic:
         self.constraints = dict(self.meaning.constraints)
         self.unanswered: list[tuple[str, Sentence]] = []
         """The rule and the sentence of each question that was past the budget."""
+        self.binding = {id(reading): reading for reading in binding_readings(extraction)}
         self._profile = profile
         self._budget = budget
 
@@ -47,8 +49,8 @@ class Logic:
 
     @cached_property
     def by_outcome(self) -> dict[tuple[str, bool], list[Statement]]:
-        """The statements that were read whole, by effect and by whether they forbid it."""
-        return grouped((s for s in self.statements if s.is_whole), lambda statement: statement.outcome)
+        """The statements that can be faulted, by effect and by whether they forbid it."""
+        return grouped(filter(self.can_fault, self.statements), lambda statement: statement.outcome)
 
     @cached_property
     def by_cause(self) -> dict[str, list[Statement]]:
@@ -61,6 +63,15 @@ class Logic:
     @cached_property
     def comparisons(self) -> dict[str, Comparison]:
         return {comparison.cause: comparison for comparison in self.extraction.comparisons}
+
+    @cached_property
+    def choices(self) -> dict[str, list[tuple[str, ...]]]:
+        """For each cause, the sets that it is in of which exactly one holds, such as "on" and "off"."""
+        index: dict[str, list[tuple[str, ...]]] = {}
+        for constraint in self.constraints.values():
+            for member in constraint.members if constraint.kind == "one" else ():
+                index.setdefault(member, []).append(constraint.members)
+        return index
 
     @cached_property
     def stated_in(self) -> dict[tuple[str, ...], list[int]]:
@@ -77,6 +88,10 @@ class Logic:
         readings = self.extraction.readings
         sentences = [reading.sentence.text for reading in readings if reading.status == "unread"]
         return "\n".join([*sentences, *(span.of(r.sentence.text) for r in readings for span in r.unread_conditions)])
+
+    def can_fault(self, statement: Statement) -> bool:
+        """Nothing can be proved from half a condition, and a description need not be exact."""
+        return not statement.reading.unread_conditions and id(statement.reading) in self.binding
 
     @contextmanager
     def asking(self, code: str, sentence: Sentence) -> Iterator[None]:

@@ -129,8 +129,9 @@ class CheckResult:
     style_distance: float | None
     """None if the requirements are too few to measure."""
     requirements: int
-    """The number of sentences that were read as requirements."""
+    """Sentences that share an id count as one."""
     unread: int
+    """The sentences among them whose logic could not be read."""
     files: tuple[str, ...]
     rules: tuple[Rule, ...]
     """The rules that ran."""

@@ -112,7 +112,7 @@ def _pattern(node: Node) -> Pattern:
     except (re.error, OverflowError, RecursionError) as error:
         hint = "Put it in 'single quotes'. For plain words, use 'kind: words'."
         raise source.error(f"the pattern is not a regular expression: {error}", hint) from None
-    return Pattern(pattern, _phrases(_entries(fields["not_with"]) if "not_with" in fields else []), _skips(fields))
+    return Pattern(pattern, _not_with(fields), _skips(fields))
 
 
 def _count(node: Node) -> Count:
@@ -123,15 +123,19 @@ def _count(node: Node) -> Count:
 
 
 def _consistency(node: Node) -> Consistency:
-    words = _required(node, "words")
-    return Consistency(_phrases(_entries(words)), _phrases(_entries(node.mapping().get("report", words))))
+    fields, words = node.mapping(), _required(node, "words")
+    return Consistency(_phrases(_entries(words)), _phrases(_entries(fields.get("report", words))), _not_with(fields))
+
+
+def _not_with(fields: _Fields) -> Phrases:
+    return _phrases(_entries(fields["not_with"]) if "not_with" in fields else [])
 
 
 _KINDS: dict[str, tuple[tuple[str, ...], Callable[[Node], Finder]]] = {
     "words": (("words", "skip", *_CONTEXT_KEYS), _word_list),
     "pattern": (("pattern", "skip", "not_with"), _pattern),
     "count": (("words", "at_least"), _count),
-    "consistency": (("words", "report"), _consistency),
+    "consistency": (("words", "report", "not_with"), _consistency),
 }
 
 

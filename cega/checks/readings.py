@@ -24,7 +24,7 @@ _ADVICE = {
 
 def find_ambiguities(logic: Logic) -> Iterator[Finding]:
     """Only those whose two readings differ in some allowed situation."""
-    for reading in logic.extraction.readings:
+    for reading in logic.binding.values():
         for ambiguity in reading.ambiguities:
             with logic.asking(ambiguity.kind, reading.sentence):
                 differs = logic.circuit.xor(logic.signal(ambiguity.chosen), logic.signal(ambiguity.other))

@@ -2,23 +2,37 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
 
 from cega.checks.logic import Logic
 from cega.checks.model import Finding, Passage, whole
+from cega.checks.scope import contexts
 from cega.checks.statements import Statement, grouped
 from cega.graph.expression import Gate
 from cega.graph.words import constraint_in_words, in_words
 from cega.wording import listed
 
-_MOST_THRESHOLDS = 16
-"""An effect with more comparisons on one quantity is a table of values, and each would be tried against all."""
+_MOST_VALUES = 16
+"""An effect that tests more values of one thing is a table, and each would be tried against all."""
+_MODAL = re.compile(r"\b(?:shall|must|should|will)\b", re.IGNORECASE)
+"""With neither a condition nor one of these, repeated text is a label or a step of a scenario."""
+
+
+class _Idle(NamedTuple):
+    """A cause that is named to no purpose, or all the values of one thing, and the statements that make it so."""
+
+    causes: tuple[str, ...]
+    involved: list[Statement]
 
 
 def find_dead_effects(logic: Logic) -> Iterator[Finding]:
     reported: set[int] = set()
     for statement in logic.statements:
-        if statement.number not in reported and statement.is_whole and not _is_proviso(statement):
+        is_guess = statement.mention.otherwise and statement.reading.uncertain
+        is_excused = is_guess or _is_proviso(statement) or not logic.can_fault(statement)
+        if statement.number not in reported and not is_excused:
             with logic.asking("dead-effect", statement.sentence):
                 for finding in _dead(logic, statement):
                     reported.add(statement.number)
@@ -61,21 +75,22 @@ def _why_impossible(logic: Logic, statement: Statement) -> str:
 
 
 def find_idle_causes(logic: Logic) -> Iterator[Finding]:
-    idle: dict[tuple[Statement, str], list[Statement]] = {}
+    idle: dict[tuple[Statement, str], _Idle] = {}
     for statements in logic.by_outcome.values():
         conditional = [statement for statement in statements if statement.causes]
         if _could_have_idle_cause(logic, conditional):
             with logic.asking("idle-cause", conditional[0].sentence):
-                for cause, involved in _idle(logic, [s for s in conditional if logic.can(logic.signal(s.condition))]):
-                    idle.update({(s, cause): involved for s in involved if cause in s.causes})
+                for found in _idle(logic, [s for s in conditional if logic.can(logic.signal(s.condition))]):
+                    idle.update({(s, c): found for s in found.involved for c in found.causes if c in s.causes})
 
     by_sentence = grouped(logic.statements, lambda statement: statement.number)
     reported: set[tuple[int, str]] = set()
-    for (statement, cause), involved in idle.items():
+    for (statement, cause), (causes, involved) in idle.items():
         # In a table of cases, one action may be common to two rows that differ in another.
-        needed = any(cause in s.causes and (s, cause) not in idle for t in involved for s in by_sentence[t.number])
+        rows = (s for other in involved for s in by_sentence[other.number])
+        needed = any(c in causes and (s, c) not in idle for s in rows for c in s.causes)
         if (statement.number, cause) not in reported and not needed:
-            reported.update((other.number, cause) for other in involved)
+            reported.update((other.number, c) for other in involved for c in causes)
             yield _idle_finding(logic, statement, cause, involved)
 
 
@@ -87,33 +102,39 @@ def _could_have_idle_cause(logic: Logic, statements: Sequence[Statement]) -> boo
     return isinstance(condition, Gate) and not (condition.operator == "not" and isinstance(condition.operands[0], str))
 
 
-def _idle(logic: Logic, statements: list[Statement]) -> Iterator[tuple[str, list[Statement]]]:
-    """Each cause that the statements name to no purpose, with the statements that make it so."""
+def _idle(logic: Logic, statements: list[Statement]) -> Iterator[_Idle]:
     naming: dict[str, list[Statement]] = {}
     for statement in statements:
         for cause in statement.causes:
             naming.setdefault(cause, []).append(statement)
     # Other effects count as plain events here: "once the valve has opened" adds a moment, if not a case.
-    support = logic.solver.support(logic.circuit.any_of(map(logic.as_written, statements)))
+    support = set(logic.solver.support(logic.circuit.any_of(map(logic.as_written, statements))))
     for cause in naming:
         if cause not in support and cause in logic.graph.causes:
             partners = (s for first in naming[cause][:1] for other in first.causes for s in naming[other])
             subsuming = [s for s in dict.fromkeys(partners) if set(s.causes) < set(naming[cause][0].causes)]
-            yield cause, [*naming[cause], *subsuming]
+            yield _Idle((cause,), [*naming[cause], *subsuming])
+
+    for values in dict.fromkeys(values for cause in naming for values in logic.choices.get(cause, ())):
+        if len(values) <= _MOST_VALUES and support.issuperset(values):
+            testing = list(dict.fromkeys(s for value in values for s in naming[value]))
+            first, *rest = (logic.any_applies(testing, {v: v == value for v in values}) for value in values)
+            if not any(logic.differ(first, other) for other in rest):
+                yield _Idle(values, testing)
 
     compared = [logic.comparisons[cause] for cause in naming if cause in support and cause in logic.comparisons]
     for comparisons in grouped(compared, lambda comparison: (comparison.quantity, comparison.unit)).values():
-        if 2 <= len(comparisons) <= _MOST_THRESHOLDS:
+        if 2 <= len(comparisons) <= _MOST_VALUES:
             testing = list(dict.fromkeys(s for comparison in comparisons for s in naming[comparison.cause]))
             yield from _idle_threshold(logic, [comparison.cause for comparison in comparisons], testing)
 
 
-def _idle_threshold(logic: Logic, causes: list[str], testing: list[Statement]) -> Iterator[tuple[str, list[Statement]]]:
+def _idle_threshold(logic: Logic, causes: list[str], testing: list[Statement]) -> Iterator[_Idle]:
     """One comparison that another makes needless, as in "above 80 and above 50"."""
     applies = logic.any_applies(testing)
     for cause in causes:
         if any(not logic.differ(applies, logic.any_applies(testing, {cause: value})) for value in (True, False)):
-            yield cause, testing
+            yield _Idle((cause,), testing)
             return
 
 
@@ -121,12 +142,13 @@ def _idle_finding(logic: Logic, statement: Statement, cause: str, involved: list
     here = statement.passage_of([cause])
     others = {s.number: s for s in involved if s.number != statement.number}
     given = f", given {listed((other.name for other in others.values()), most=3)}" if others else ""
+    outcome = f"{'the ban on ' * statement.forbids}'{statement.mention.text}'"
     return Finding(
         here.sentence,
         here.span,
         "idle-cause",
         "warning",
-        f"'{logic.text(cause)}' makes no difference to '{statement.mention.text}'{given}",
+        f"'{logic.text(cause)}' makes no difference to {outcome}{given}",
         "Delete the condition, or correct the case that should have another outcome.",
         related=tuple(other.passage_of(other.causes) for other in list(others.values())[:5]),
     )
@@ -135,8 +157,10 @@ def _idle_finding(logic: Logic, statement: Statement, cause: str, involved: list
 def find_duplicates(logic: Logic) -> Iterator[Finding]:
     """A sentence is a duplicate if another says everything that it says."""
     twins: dict[Statement, list[Statement]] = {}
+    context = contexts(logic.extraction)
     for statements in logic.by_outcome.values():
-        for alike in grouped(statements, lambda statement: _subject_matter(logic, statement)).values():
+        complete = [s for s in statements if s.causes or _MODAL.search(s.sentence.text)]
+        for alike in grouped(complete, lambda s: (context[s.number], _subject_matter(logic, s))).values():
             if len(alike) > 1:
                 with logic.asking("duplicate", alike[0].sentence):
                     twins.update({member: group for group in _equivalents(logic, alike) for member in group})

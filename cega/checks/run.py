@@ -61,7 +61,7 @@ def check_against(
         complete=not unfinished,
         ce_measure=counted.measure,
         style_distance=style_distance(r.sentence.text for r in extraction.readings if r.status != "skipped"),
-        requirements=extraction.count("read"),
+        requirements=len({r.sentence.id or n for n, r in enumerate(extraction.readings) if r.status != "skipped"}),
         unread=extraction.count("unread"),
         files=files,
         rules=tuple(selection.rules.values()),

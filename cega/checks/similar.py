@@ -16,6 +16,7 @@ from cega.files.yaml_nodes import load_yaml
 from cega.files.yaml_text import scalar
 
 _SHORTEST_TYPO = 4
+_SHORTEST_TERM = 7
 _LONGEST_TYPO = 30
 _SPELLINGS = (
     (r"is(e|ation|ed|ing)$", r"iz\1"),
@@ -34,18 +35,27 @@ class _Event:
     is_cause: bool
     mentions: int
 
+    @property
+    def written(self) -> tuple[str, ...]:
+        """Its words as they stand. A misspelt word has no dictionary form, and may be parsed as something else."""
+        return tuple(re.findall(r"[^\s,]+", self.text.lower()))
+
 
 def find_similar_events(extraction: Extraction) -> Iterator[Finding]:
     events = _events(extraction)
     corrections = _corrections(events)
     synonyms, qualifiers = _word_lists()
 
-    def spelled(event: _Event) -> list[str]:
-        return [_american(corrections.get(word, word)) for word in event.words]
+    def spelled(words: Iterable[str]) -> list[str]:
+        return [_american(corrections.get(word, word)) for word in words]
+
+    def run_together(words: Iterable[str]) -> str:
+        return re.sub(r"(?<!\d)[ _-]|[ _-](?!\d)", "", " ".join(spelled(words)))
 
     tests: tuple[tuple[str, Iterable[tuple[_Event, _Event]]], ...] = (
-        ("only in spelling", _alike(events, lambda e: re.sub(r"(?<!\d)[ _-]|[ _-](?!\d)", "", " ".join(spelled(e))))),
-        ("only by a synonym", _alike(events, lambda e: tuple(synonyms.get(word, word) for word in spelled(e)))),
+        ("only in spelling", _alike(events, lambda e: run_together(e.words))),
+        ("only in spelling", _alike(events, lambda e: run_together(e.written))),
+        ("only by a synonym", _alike(events, lambda e: tuple(synonyms.get(word, word) for word in spelled(e.words)))),
         ("only by one more word in a name", _shortened(events, qualifiers)),
     )
     distinct = _told_apart(extraction)
@@ -53,7 +63,7 @@ def find_similar_events(extraction: Extraction) -> Iterator[Finding]:
     for how, pairs in tests:
         for odd, usual in pairs:
             if odd.id not in reported and not distinct[odd.id] & distinct[usual.id]:
-                if set(usual.words) & corrections.keys() - set(odd.words):
+                if set(usual.written) & corrections.keys() - set(odd.written):
                     odd, usual = usual, odd
                 reported.update((odd.id, usual.id))
                 yield _finding(odd, usual, how)
@@ -88,7 +98,7 @@ def _alike(events: list[_Event], key: Callable[[_Event], Hashable]) -> Iterator[
     """Each event with the most used of those that share its key."""
     for group in grouped(events, lambda event: (event.is_cause, key(event))).values():
         usual = max(group, key=lambda event: event.mentions)
-        yield from ((event, usual) for event in group if event.words != usual.words)
+        yield from ((event, usual) for event in group if event.words != usual.words and event.written != usual.written)
 
 
 def _shortened(events: list[_Event], qualifiers: frozenset[str]) -> Iterator[tuple[_Event, _Event]]:
@@ -109,7 +119,7 @@ def _shortened(events: list[_Event], qualifiers: frozenset[str]) -> Iterator[tup
 
 def _corrections(events: list[_Event]) -> dict[str, str]:
     """Each word that is one slip of the keyboard from another in the draft, and that no dictionary has."""
-    uses = Counter(word for event in events for word in event.words if _could_be_typo(word))
+    uses = Counter(word for event in events for word in (*event.words, *event.written) if _could_be_typo(word))
     capitals = {word.lower() for event in events for word in re.findall(r"\b\w+[A-Z]\w*", event.text)}
     near: dict[str, list[str]] = {}
     for word in uses:
@@ -118,8 +128,10 @@ def _corrections(events: list[_Event]) -> dict[str, str]:
                 near.setdefault(key, []).append(word)
     corrections = {}
     for words in near.values():
-        if len(words) > 1 and (known := [word for word in words if _parts_of_speech(word)]):
-            right = max(known, key=uses.__getitem__)
+        known = [word for word in words if _parts_of_speech(word)] if len(words) > 1 else []
+        # The dictionary lacks many technical terms. Two long words so close are still seldom both meant.
+        if candidates := known or [word for word in words if len(word) >= _SHORTEST_TERM]:
+            right = max(candidates, key=uses.__getitem__)
             corrections.update({word: right for word in words if word not in known and _is_slip(word, right)})
     return corrections
 
@@ -133,7 +145,7 @@ def _is_slip(wrong: str, right: str) -> bool:
     at = next((i for i, (a, b) in enumerate(zip(wrong, right, strict=False)) if a != b), min(len(wrong), len(right)))
     wrong, right = wrong[at:], right[at:]
     swapped = right[1:2] + right[:1] + right[2:]
-    return at > 0 and (wrong in (right[1:], swapped) or wrong[1:] in (right, right[1:]))
+    return at > 0 and wrong != right and (wrong in (right[1:], swapped) or wrong[1:] in (right, right[1:]))
 
 
 @cache

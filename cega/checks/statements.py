@@ -48,11 +48,6 @@ class Statement:
     def action(self) -> Passage:
         return Passage(self.sentence, self.mention.span)
 
-    @property
-    def is_whole(self) -> bool:
-        """Whether all of its condition was read. Nothing can be proved from half of one."""
-        return not self.reading.unread_conditions
-
     def passage_of(self, causes: Iterable[str]) -> Passage:
         """The stretch that mentions some causes; the whole sentence if it takes them from an earlier one."""
         wanted = set(causes)

@@ -23,6 +23,7 @@ _ASIDE = re.compile(
     re.IGNORECASE,
 )
 _IMPERATIVE = re.compile(r"\b(?:shall|must|should|will)\b", re.IGNORECASE)
+_CONDITION_WORDS = frozenset(("if", "when", "whenever", "while", "unless", "once", "after"))
 
 
 class Match(NamedTuple):
@@ -45,9 +46,11 @@ class WordGroup:
     not_with: Phrases = field(default_factory=Phrases)
 
     def find(self, words: Words) -> Iterator[tuple[int, int]]:
-        found = [(first, past) for first, past in self.words.find(words) if self._fits(words, first, past)]
-        if found and not any(self.not_with.find(words)):
-            yield from found
+        for first, past in self.words.find(words):
+            if self._fits(words, first, past):
+                start = _start_of_demand(words, first)
+                if all(end <= start for _, end in self.not_with.find(words)):
+                    yield first, past
 
     def _fits(self, words: Words, first: int, past: int) -> bool:
         if self.not_after.ending_at(words, first) or self.not_before.starting_at(words, past):
@@ -106,6 +109,7 @@ class Consistency:
 
     words: Phrases
     report: Phrases
+    not_with: Phrases
 
     def find(self, sentences: Sequence[Words]) -> Iterator[Match]:
         uses = [
@@ -117,7 +121,8 @@ class Consistency:
             # Beside the usual word, the other has another job: "Should the pump fail, the unit shall stop".
             keeping = {match.sentence for word, match in uses if word == usual}
             for word, match in uses:
-                if match.sentence not in keeping and self.report.starting_at(Words(word), 0):
+                is_excused = match.sentence in keeping or any(self.not_with.find(sentences[match.sentence]))
+                if not is_excused and self.report.starting_at(Words(word), 0):
                     yield match._replace(usual=usual)
 
 
@@ -131,6 +136,13 @@ class WordingRule(Rule):
     hint: str | None
     scope: Scope
     finder: Finder = field(repr=False)
+
+
+def _start_of_demand(words: Words, token: int) -> int:
+    """Where the demand that holds a token begins. A figure in the condition before it does not make it exact."""
+    if words.keys[0] not in _CONDITION_WORDS:
+        return 0
+    return next((index for index in range(token) if _IMPERATIVE.fullmatch(words.keys[index])), 0)
 
 
 def _is_skipped(words: Words, span: Span, skip: frozenset[str]) -> bool:

@@ -20,7 +20,7 @@ def findings_text(result: CheckResult, *, brief: bool = False) -> str:
     """`brief` gives each finding one line."""
     if brief:
         return "\n\n".join(filter(None, ["\n".join(map(_headline, result.findings)), _summary(result)]))
-    return "\n\n".join([*map(_finding, result.findings), _summary(result)])
+    return "\n\n".join([*map(finding_text, result.findings), _summary(result)])
 
 
 def witness_text(witness: Witness) -> str:
@@ -44,7 +44,7 @@ def _headline(finding: Finding) -> str:
     return " ".join(f"{finding.location} {finding.code} [{finding.severity}] {finding.message}{name}".split())
 
 
-def _finding(finding: Finding) -> str:
+def finding_text(finding: Finding) -> str:
     lines = [_headline(finding), *_excerpt(finding)]
     for passage in finding.related[:_MOST_RELATED]:
         lines += [f"  See {passage.location} {passage.sentence.id or ''}".rstrip(), *_excerpt(passage)]
@@ -113,7 +113,7 @@ def _verdict(result: CheckResult) -> str:
     if hidden:
         text += f" Not shown: {listed(hidden)}."
     if result.unread:
-        text += f" The logic of {counted(result.unread, 'more sentence')} could not be read, and is unchecked."
+        text += f" The logic of {counted(result.unread, 'sentence')} could not be read, and is unchecked."
     return text if result.complete else f"{text} Some checks did not finish."
 
 

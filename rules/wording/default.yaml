@@ -11,8 +11,8 @@ rules:
     kind: pattern
     # A marker alone, or before its own meaning, is an entry in a list of abbreviations.
     pattern: |
-      (?x) (?!^\W*\w+\W*$) (?: \b(?:TB[DCSRA]|tb[dc]|TODO|FIXME)\b (?!\s*=) | \bT\.B\.[DC]\b\.? )
-      | \?{2,} | <[xX]+> | \b[xX]{3,}\b (?![-./:\w])
+      (?x) (?!^\W*\w+\W*$) (?: (?<!\.)\b(?:TB[DCSRA]|tb[dc]|TODO|FIXME)\b (?!\s*=) | \bT\.B\.[DC]\b\.? )
+      | \?{2,} | <[xX]+> | \b[xX]{3,}\b (?![-./:\w]) | (?<=\ ) (?:XX|xx) (?=\ ?(?:%|m?s\b|seconds|minutes|hours|days))
       | (?: \b(?:is|are|yet|still|remains?)\s+ | [:\[<]\s* | \s\( )
         ( (?i: to\ be\ (?:determined|defined|decided|confirmed|specified|agreed) ) ) \s* (?: [.,;)\]>] | later | $ )
     not_with: [tbd to be, tbc to be, "tbd: to be", tbd - to be, tbd – to be, tbd means, tbd stands for]
@@ -29,7 +29,7 @@ rules:
       - etc.
       - etc
       - et cetera
-      - and so on
+      - {words: [and so on], not_before: [until]}
       - and so forth
       - and the like
       - or the like
@@ -41,6 +41,13 @@ rules:
       - not necessarily limited to
       - without limitation
       - {words: [and others, and more, or similar, or other], only_before: [".", ")", ";"]}
+      - {words: ["...", "…"], only_after: [","], not_before: [",", ".", ")", and, or, <number>]}
+      - words: [such as, for example, e.g.]
+        only_after: [formats, types, protocols, methods, browsers, languages, platforms, devices, standards, files,
+                     "formats,", "types,", "protocols,", "methods,", "browsers,", "languages,", "platforms,",
+                     "devices,", "standards,", "files,"]
+        not_with: [shall not, must not]
+      - {words: [and other], only_before: [formats., types., protocols., methods., browsers., devices., information.]}
     before: The till shall accept cash, cards, etc.
     after: The till shall accept cash, cards and vouchers.
 
@@ -65,6 +72,9 @@ rules:
       - to the maximum extent practical
       - if at all possible
       - if need be
+      - words: [deemed necessary, deemed appropriate, considered necessary, considered appropriate]
+        only_after: [if, when, where, as]
+        not_before: [by]
       - best effort
       - words: [if possible, where possible, when possible, wherever possible, whenever possible, if practical,
                 where practical, when practical, whenever practical, if practicable, where practicable, if feasible,
@@ -73,6 +83,7 @@ rules:
                 where required, as required, if appropriate, where appropriate, when appropriate, as appropriate,
                 if applicable, where applicable, when applicable, as applicable]
         not_before: [by, in, per, under, for, to, data, information, fields]
+        not_after: [as well]
       - words: [may, might]
         only_after: [the system, the software, the application, the product, the controller, the unit, the device]
         not_before: [not, only, be, have]
@@ -111,25 +122,47 @@ rules:
       - ergonomic
       - gracefully
       - readily
-      - negligible
+      - best practice
+      - best practices
+      - {words: [negligible], not_after: [as, or]}
+      - {words: [behave accordingly, act accordingly, respond accordingly, react accordingly]}
+      - {words: [clearly], only_before: [visible, audible, legible, readable]}
+      - {words: [highly], only_before: [available, reliable, accurate, responsive, usable], not_with: [<number>]}
+      - {words: [modern, attractive], only_before: [interface, user interface, design, look, layout]}
+      - {words: [properly], only_after: [errors, faults, failures, exceptions, shall work, shall function]}
+      - {words: [sufficient time], only_after: [in]}
       - {words: [suitably, appropriately], not_after: [a, an, the]}
       - words: [sufficient, sufficiently, enough]
         not_before: [to, for, time to, funds, credit, balance]
-        not_after: [not, is, are, has, have]
+        not_after: [not, is, are, has, have, high]
+        not_with: [<number>]
+      - words: [sufficient, enough]
+        only_after: [shall have, must have, should have]
         not_with: [<number>]
       - words: [appropriate, suitable, proper]
         only_before: [action, actions, measures, steps, manner, way, means, message, messages,
                       error message, error messages, warning, warnings, response, feedback, format, security,
-                      protection, precautions, alarm, alarms, indication]
+                      protection, precautions, alarm, alarms, indication, error response, status, functions,
+                      information, control information, notification, notifications, time]
+        not_after: [the]
+      - words: [suitable]
+        only_after: [a]
+        not_before: [action, level, manner, way, means, message, error message, warning, response, format, alarm,
+                     indication, error response, status, notification, time]
       - words: [acceptable]
         only_before: [level, levels, time, performance, quality, response, delay, speed, accuracy]
         not_with: [<number>]
-      - words: [robust, flexible, reliable, scalable, simple, secure, responsive, maintainable, effective]
+      - words: [robust, flexible, reliable, scalable, simple, secure, responsive, maintainable, effective, clear,
+                lightweight, compact, quiet]
         only_after: [shall be, must be, should be, will be, be highly, be very]
         only_before: [".", ",", and, enough, to use]
       - words: [good, high, excellent, optimal, optimum, best]
         only_after: [have, provide, offer, give, achieve, ensure, deliver, maintain, have a, provide a]
         only_before: [performance, quality, availability, reliability, usability, accuracy, level of, degree of]
+        not_with: [<number>]
+      - words: [low, better, improved]
+        only_after: [shall have, must have, should have, shall provide, shall offer, shall achieve, shall have a]
+        only_before: [latency, performance, overhead, power consumption, usability, reliability]
         not_with: [<number>]
     before: The till shall be easy to use.
     after: Nine of ten new cashiers shall complete a sale within 2 minutes.
@@ -153,11 +186,13 @@ rules:
       - large volumes of
       - a wide range of
       - a variety of
+      - {words: [various, some], only_after: [support, accept, handle, provide, offer, display, interface with]}
+      - {words: [almost, nearly, virtually], only_before: [any, all, every, always, never]}
       - {words: [several, many], not_after: [how, as, too, of, to, one or, there are, their, its, where]}
       - {words: [most], only_before: [of, users, cases, requests], not_after: [at, the], not_with: [<number>]}
-      - words: [approximately, approx., roughly, about, around, nearly, almost]
+      - words: [approximately, approx., roughly, about, around, nearly, almost, circa, "~"]
         only_before: [<number>]
-        not_after: [information, data, details]
+        not_after: [information, data, details, <number>, band, bands]
         not_with: ["±", "+/-", tolerance, plus or minus]
       - words: [significant, significantly, substantially, excessive, excessively, too long, too high, too low,
                 very large, very small, very high, very low]
@@ -166,6 +201,7 @@ rules:
         not_with: [<number>]
       - words: [minimal]
         only_before: [impact, effort, delay, training, additional, downtime, overhead, disruption, latency, risk]
+      - {words: [minimal], only_after: [shall be, must be, should be]}
       - words: [large, small, huge]
         only_before: [files, file, number, amount, volume, volumes, data, enough]
         not_with: [<number>]
@@ -179,7 +215,8 @@ rules:
     hint: Give the deadline or the period.
     skip: [quotes, names, asides]
     not_with: [within <number>, every <number>, than <number>, most <number>, least <number>, least once, once per,
-               once every, <number> hz, <number> ms, <number> s, <number> seconds, <number> minutes, configurable]
+               once every, <number> hz, in <number>, under <number>, period of <number>, interval of <number>,
+               intervals of <number>, (<number>, ", <number>", configurable]
     words:
       - as soon as possible
       - as soon as practical
@@ -211,6 +248,17 @@ rules:
       - a certain period
       - a certain amount of time
       - some time
+      - without undue delay
+      - without noticeable delay
+      - no noticeable delay
+      - in real time
+      - in real-time
+      - in near real time
+      - in near real-time
+      - in near-real-time
+      - {words: [later], only_before: ["."], not_after: [or, and, <number>, seconds, minutes, hours, days, ms, s, is]}
+      - words: [periodic, regular, frequent]
+        only_after: [perform, make, execute, run, send, take, create]
       - biweekly
       - bi-weekly
       - bimonthly
@@ -219,7 +267,7 @@ rules:
       - {words: [frequently, infrequently], not_after: [as, how, most, more, less], not_before: [asked, used]}
       - {words: [often], only_before: [".", enough], not_after: [as, how, most, more, less]}
       - {words: [fast, quick, rapid], only_after: [be, respond, load, run, start, react, very]}
-      - {words: [fast, quick, rapid], only_before: [response, access, recovery]}
+      - {words: [fast, quick, rapid], only_before: [response, access, recovery, means]}
     before: The till shall print the receipt quickly.
     after: The till shall print the receipt within 2 s.
 
@@ -233,6 +281,7 @@ rules:
       - words: [normally, usually, typically, generally, mostly, ordinarily, preferably, ideally, probably, possibly,
                 in general, rarely, seldom, sometimes]
         only_after: [shall, must, should, will, shall be, must be, should be, will be, shall not, "shall,"]
+      - {words: [normally, usually, typically, generally, ideally, preferably], only_before: [", the"]}
       - in most cases
       - more or less
       - by and large
@@ -247,10 +296,14 @@ rules:
     message: "'{words}' sets no target"
     hint: Give the value to reach.
     skip: [quotes, names]
-    words: [minimize, minimise, maximize, maximise, optimize, optimise, improve, enhance, be minimized, be minimised,
-            be maximized, be maximised, be optimized, be optimised, be kept to a minimum]
-    only_after: [shall, must, should, system will, shall be designed to, must be designed to]
-    not_before: [the window, the dialog]
+    words:
+      - words: [minimize, minimise, maximize, maximise, optimize, optimise, improve, enhance, be minimized,
+                be minimised, be maximized, be maximised, be optimized, be optimised, be kept to a minimum]
+        only_after: [shall, must, should, system will, shall be designed to, must be designed to]
+        not_before: [the window, the dialog]
+      - words: [as small as possible, as large as possible, as low as possible, as high as possible,
+                as short as possible, as long as possible, as light as possible, as simple as possible,
+                as accurate as possible, as accurately as possible, as close as possible, as few as possible]
     not_with: [<number>]
     before: The till shall minimise its power use.
     after: The till shall use at most 15 W.
@@ -274,6 +327,7 @@ rules:
     kind: consistency
     words: [shall, must, should]
     report: [should]
+    not_with: [be noted, whether, how, goal, objective]
     before: |
       The till shall print a receipt.
 
@@ -294,7 +348,7 @@ rules:
     hint: Name the subject.
     in: openings
     kind: pattern
-    pattern: '^(It|This|They|These|That|Those) (?:shall|must)\b(?! (?:also |not |only |always |never )*be (?:\w+ed that|\w*possible|\w+ (?:to|for|that)\b))'
+    pattern: '^(It|This|They|These|That|Those) (?:shall|must)\b(?! (?:also |not |only |always |never )*be (?:the responsibility|\w+ed that|\w*possible|\w+ (?:to|for|that)\b))'
     before: It shall print a receipt.
     after: The till shall print a receipt.
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 import yaml
+from sarif_kit.validate import validation_errors
 
 OPEN = "FR-1: If the tank is full, the controller shall open the drain valve."
 FORBID = "FR-2: The controller shall not open the drain valve while the pump is running."
@@ -174,7 +175,7 @@ def test_the_baseline_survives_moving_renumbering_rewording_and_renaming(cega, f
 
 def test_a_second_copy_of_a_known_fault_is_new(cega, found):
     cega("check", "srs.md", "--update-baseline")
-    write(SLOW.replace("quickly", "quickly and stop quickly"), OPEN, FORBID)
+    write(SLOW + " It shall blink quickly.", OPEN, FORBID)
     assert found("srs.md") == ["vague-time"]
 
 
@@ -199,9 +200,16 @@ def test_what_was_not_looked_for_is_not_gone(cega):
     assert Path("check-baseline.yaml").read_bytes() == recorded
 
 
+def sarif(cega, *arguments):
+    """The log, once it has passed the OASIS schema."""
+    log = cega("check", *arguments, "--format", "sarif").json
+    assert validation_errors(log) == []
+    return log
+
+
 def test_sarif(cega):
     write("FR-3: The [horn](x) controller\nshall sound {0} as soon\nas possible.", OPEN, FORBID, name="our srs.txt")
-    log = cega("check", "our srs.txt", "--format", "sarif").json
+    log = sarif(cega, "our srs.txt")
     (run,) = log["runs"]
     conflict, vague = run["results"]
     assert log["version"] == "2.1.0"
@@ -223,10 +231,27 @@ def test_sarif_invents_no_line_for_a_workbook_and_marks_what_is_known(cega):
     book.active.append(SLOW.split(": "))
     book.save("srs.xlsx")
     cega("check", "srs.xlsx", "--update-baseline")
-    (result,) = cega("check", "srs.xlsx", "--format", "sarif").json["runs"][0]["results"]
+    (result,) = sarif(cega, "srs.xlsx")["runs"][0]["results"]
     assert result["locations"][0]["physicalLocation"] == {"artifactLocation": {"uri": "srs.xlsx"}}
     assert "row2" in result["locations"][0]["logicalLocations"][0]["fullyQualifiedName"]
     assert (result["baselineState"], result["suppressions"][0]["kind"]) == ("unchanged", "external")
+
+
+def test_sarif_stays_valid_with_every_rule_a_profile_a_suppression_and_a_warning(cega):
+    write(SLOW, OPEN, FORBID, TBD)
+    settings(
+        "check: {suppress: [{requirement: FR-4, code: 'tbd, hedge', reason: a}, {text: horn, code: tbd, reason: b}]}"
+    )
+    Path("odds.yaml").write_text("default: 0.5")
+    (run,) = sarif(cega, "--select", "all", "--profile", "odds.yaml")["runs"]
+    assert run["results"][0]["properties"]["probability"] == 0.25
+    assert run["results"][-1]["suppressions"] == [{"kind": "external", "justification": "a"}]
+    assert run["invocations"][0]["toolExecutionNotifications"][-1]["descriptor"]["id"] == "unused-suppression"
+
+
+def test_sarif_for_a_clean_draft_has_an_empty_list_of_results(cega):
+    write(OPEN)
+    assert sarif(cega, "srs.md")["runs"][0]["results"] == []
 
 
 def test_the_pre_commit_hook_takes_specifications_only(cega):
