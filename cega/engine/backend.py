@@ -32,7 +32,8 @@ class Manager(Protocol):
 
     def choose(self, test: Function, high: Function, low: Function) -> Function: ...
 
-    def size(self, function: Function) -> int: ...
+    def size(self, roots: Sequence[Function]) -> int:
+        """The nodes below the roots, which are all the BDDs that are still held."""
 
     def export(self, roots: Sequence[Function], tests: Sequence[Edge], decisions: Decisions) -> list[Edge]:
         """Append the BDDs to the decisions, with `tests[level]` in place of each variable."""

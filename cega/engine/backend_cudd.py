@@ -36,8 +36,8 @@ class CuddManager:
     def choose(self, test: Function, high: Function, low: Function) -> Function:
         return self._bdd.ite(test, high, low)
 
-    def size(self, function: Function) -> int:
-        return len(function)
+    def size(self, roots: Sequence[Function]) -> int:
+        return int(cudd.count_nodes(list(roots)))
 
     def export(self, roots: Sequence[Function], tests: Sequence[Edge], decisions: Decisions) -> list[Edge]:
         """A BDD's integer is its node's address, with the lowest bit set if it is negated."""

@@ -32,8 +32,11 @@ class OxiddManager:
     def choose(self, test: Function, high: Function, low: Function) -> Function:
         return test.ite(high, low)
 
-    def size(self, function: Function) -> int:
-        return int(function.node_count())
+    def size(self, roots: Sequence[Function]) -> int:
+        if len(roots) == 1:
+            return int(roots[0].node_count())
+        self._manager.gc()
+        return int(self._manager.num_inner_nodes())
 
     def export(self, roots: Sequence[Function], tests: Sequence[Edge], decisions: Decisions) -> list[Edge]:
         edges = {self.true: TRUE, ~self.true: FALSE}

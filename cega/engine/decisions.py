@@ -60,6 +60,13 @@ class Decisions:
             return FALSE if holds == FALSE else TRUE
         return self._node(GIVEN, holds, fails) if holds < fails else self._node(GIVEN, fails, holds) ^ 1
 
+    def branches(self, edge: Edge, test: Edge) -> tuple[Edge, Edge]:
+        """What is left of an edge where a variable is true, and where it is false. It is tested first, if at all."""
+        node, flip = edge >> 1, edge & 1
+        if self.test[node] == test:
+            return self.high[node] ^ flip, self.low[node] ^ flip
+        return (TRUE ^ flip, FALSE ^ flip) if edge ^ flip == test else (edge, edge)
+
     def reach(self, edges: Iterable[Edge]) -> list[int]:
         """The nodes below the edges, children first, without the constant."""
         tests, highs, lows = self.test, self.high, self.low

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import accumulate, chain
 from operator import or_
@@ -12,6 +12,7 @@ from operator import or_
 from cega.engine.circuit import Circuit, Signal
 
 _GROWTH = math.log(1.3)
+_LONG_CHAIN = 64
 _QUICK_STEPS = 200_000
 _MOST_STEPS = 20_000_000
 
@@ -58,6 +59,11 @@ def orders(network: Network) -> Iterator[list[int]]:
     """Orders of the leaves, the most promising first. Each is worked out only when it is asked for."""
     steps = len(network.leaves) * sum(map(len, network.gates.values()))
     scored = _scored_walks(network)
+    heights = dict.fromkeys(network.leaves, 0)
+    for index, inputs in network.gates.items():
+        heights[index] = 1 + max([heights[i] for i in inputs])
+    if max(heights.values(), default=0) >= _LONG_CHAIN:
+        yield _last_used_first(network, heights)
     if steps > _QUICK_STEPS:
         yield next(scored)
     if steps <= _MOST_STEPS:
@@ -66,6 +72,14 @@ def orders(network: Network) -> Iterator[list[int]]:
         yield _by_influence(network, dilution=3)
         yield _by_influence(network, dilution=1, boost=4)
     yield from scored
+
+
+def _last_used_first(network: Network, heights: Mapping[int, int]) -> list[int]:
+    """Each link of a chain then adds a few nodes on top of the BDD before it, and copies none."""
+    joins = {}
+    for index in sorted(network.gates, key=heights.__getitem__, reverse=True):
+        joins.update(dict.fromkeys(network.gates[index], heights[index]))
+    return sorted(network.leaves, key=lambda leaf: -joins.get(leaf, 0))
 
 
 def _by_influence(network: Network, dilution: float, bonus: float = 0, boost: float = 1) -> list[int]:

@@ -93,14 +93,19 @@ class Residue:
 
 
 def placeholders_that_matter(
-    weighting: Weighting, decisions: Decisions, factors: Sequence[Edge], needs_a_choice: Callable[[list[str]], bool]
+    weighting: Weighting,
+    decisions: Decisions,
+    edges: Sequence[Edge],
+    allowed: Edge,
+    needs_a_choice: Callable[[list[str]], bool],
 ) -> list[str]:
-    """The placeholders that the product of the edges' probabilities depends on.
+    """The placeholders that P(edge) * P(allowed) depends on, for any of the edges.
 
-    The product is a polynomial in them, and a derivative that is not zero everywhere is, all but surely, not zero at
-    a random point modulo a large prime. So a known probability of 0, or an exact cancellation, is seen through.
+    A sum of those with random factors is a polynomial in the placeholders. A derivative that is not zero everywhere
+    is, all but surely, not zero at a random point modulo a large prime. So a known probability of 0, or an exact
+    cancellation, is seen through.
     """
-    nodes = decisions.reach(factors)
+    nodes = decisions.reach([*edges, allowed])
     variables = decisions.variables(nodes)
     sources = {variable: weighting.source(variable) for variable in variables.values()}
     groups = [group for group in weighting.groups if any(choice.variable in sources for choice in group)]
@@ -114,9 +119,13 @@ def placeholders_that_matter(
             p[2 * node], p[2 * node + 1] = point[variables[node]], p[TRUE] - point[variables[node]]
         else:
             p[2 * node], p[2 * node + 1] = weigh_node(decisions, node, p)
-    if not all(p[edge] for edge in factors):
+    factors = random.Random(1)
+    seeds = {edge: Residue(factors.randrange(_PRIME)) for edge in edges if p[edge]}
+    if not (seeds and p[allowed]):
         return []
-    slopes = gradient(decisions, nodes, p, {edge: p[TRUE] / p[edge] for edge in factors})
+    total = sum((factor * p[edge] for edge, factor in seeds.items()), Residue(0))
+    seeds[allowed] = seeds.get(allowed, Residue(0)) + total / p[allowed]
+    slopes = gradient(decisions, nodes, p, seeds)
     found = [s.cause for v, s in sources.items() if s.placeholder and s.role != "choice" and slopes[v]]
     for group in groups:
         gains = {c.cause: gain for c, gain in _gains(group, point, slopes) if sources[c.variable].placeholder}

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from cega.engine.assumptions import Assumptions
 from cega.engine.budget import Budget
 from cega.engine.building import Builder
 from cega.engine.circuit import FALSE, TRUE, Circuit, Signal
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 
 _FEWEST_VALUES = (1000, 1001)
 _FEWEST_TRUE = (1, 0)
+_LARGE_BLOCK = 6
+"""Rows heed the constraints of a larger block from the start. That is quicker, but makes them longer."""
 
 
 class Solver:
@@ -53,6 +56,11 @@ class Solver:
         """P(signal and assumptions)."""
         return self.conditional(signal) * self._allowed_weight
 
+    def probabilities(self, signals: Collection[Signal]) -> list[float]:
+        """The `probability` of each. This is quicker than asking one by one where they share much logic."""
+        self._weighted.expect(map(self._weighting.signal, signals))
+        return list(map(self.probability, signals))
+
     def conditional(self, signal: Signal) -> float:
         """P(signal | assumptions), or 0 if they have no weight."""
         return self._weights[self._weighted_edge(signal)] if self._has_weight else 0.0
@@ -72,6 +80,10 @@ class Solver:
     def satisfiable(self, signal: Signal) -> bool:
         return self._edge(signal) != FALSE
 
+    def expect(self, signals: Iterable[Signal]) -> None:
+        """Say which signals may be tested next, so that the logic which they share is compiled once."""
+        self._logic.expect(signals)
+
     def witness(self, signal: Signal) -> dict[str, bool] | None:
         """A short partial input that the assumptions allow, and that forces the signal wherever they hold."""
         edge = self._edge(signal)
@@ -90,12 +102,12 @@ class Solver:
         literals: dict[int, list[Signal]] = {}
         for name in (*values, *wanted):
             variable = circuit.variable(name)
-            fixed = literals.setdefault(logic.blocks.find(variable >> 1), [])
+            fixed = literals.setdefault(logic.assumptions.block(variable >> 1), [])
             if name in values:
                 fixed.append(variable ^ (not values[name]))
         found: dict[int, bool] = {}
-        for block in literals.keys() & logic.assumed.keys():
-            edge = logic.plain(circuit.all_of([logic.assumed[block], *literals[block]]))
+        for block in literals.keys() & logic.assumptions.by_block.keys():
+            edge = logic.plain(circuit.all_of([logic.assumptions.of([block]), *literals[block]]))
             if edge == FALSE:
                 return None
             found |= shortest_path(self.decisions, self._reach(edge), edge, _FEWEST_TRUE)
@@ -106,12 +118,13 @@ class Solver:
         nodes = self._reach(self._unassuming.given(signal))
         return {self.circuit.names[variable] for variable in self.decisions.variables(nodes).values()}
 
-    def placeholders(self, signal: Signal) -> list[str]:
-        """The placeholder causes whose numbers `probability(signal)` depends on."""
+    def placeholders(self, *signals: Signal) -> list[str]:
+        """The placeholder causes whose numbers the `probability` of any of the signals depends on."""
         if FALSE in self._weighted.allowed:
             return []
-        factors = [self._weighted_edge(signal), self._weighted_allowed]
-        return placeholders_that_matter(self._weighting, self.decisions, factors, self._needs_one_of)
+        self._weighted.expect(map(self._weighting.signal, signals))
+        edges, allowed = list(map(self._weighted_edge, signals)), self._weighted_allowed
+        return placeholders_that_matter(self._weighting, self.decisions, edges, allowed, self._needs_one_of)
 
     def rows(self, signal: Signal) -> Iterator[Row]:
         """Disjoint partial inputs that cover the signal, and force it where the assumptions hold; likeliest first."""
@@ -176,26 +189,31 @@ class Solver:
 
     @cached_property
     def _unassuming(self) -> Compiler:
-        return Compiler(self.circuit, self._builder)
+        return Compiler(self._builder, Assumptions(self.circuit))
 
     @cached_property
     def _likeliest_first(self) -> Compiler:
         """Disjoint rows must say that earlier faults do not occur, so the likeliest faults get the shortest rows."""
-        return Compiler(self.circuit, self._builder, rank=self._weights.__getitem__)
+        large = self._logic.assumptions.of_large_blocks(_LARGE_BLOCK)
+        return Compiler(self._builder, large, rank=self._weights.__getitem__)
 
     @cached_property
     def _logic(self) -> Compiler:
         """Over the causes themselves."""
-        return Compiler(self.circuit, self._builder, self.assumptions) if self.assumptions else self._unassuming
+        if not self.assumptions:
+            return self._unassuming
+        return Compiler(self._builder, Assumptions(self.circuit, self.assumptions))
 
     @cached_property
     def _weighted(self) -> Compiler:
         """Over independent variables, without the assumptions that the profile keeps by itself."""
         weighted = list(map(self._weighting.signal, self.assumptions))
-        if weighted == self.assumptions:
+        choices = [[choice.variable for choice in group] for group in self._weighting.groups]
+        if weighted == self.assumptions and not choices:
             return self._logic
-        needed = [signal for signal in weighted if self._unassuming.plain(signal) != TRUE]
-        return Compiler(self.circuit, self._builder, needed) if needed else self._unassuming
+        self._unassuming.expect(weighted)
+        needed = [signal for signal in weighted if self._unassuming.given(signal) != TRUE]
+        return Compiler(self._builder, Assumptions(self.circuit, needed, choices))
 
     @cached_property
     def _is_consistent(self) -> bool:

@@ -6,7 +6,7 @@ A review's failure is such a gate: thousands of differences, tied only by a few 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -14,18 +14,20 @@ from cega.engine.blocks import Blocks
 from cega.engine.circuit import Circuit, Signal
 
 WIDE = 12
-MOST_HUB_VARIABLES = 12
+_MOST_HUB_BITS = 16
+_MOST_BLOCKS_AN_INPUT = 200
+_KEY_BITS = 24
 _FEWEST_GROUPS = 8
 _GROUP_COST_POWER = 3
 
 
 class Split(NamedTuple):
-    hubs: list[int]
+    hubs: tuple[int, ...]
     """Blocks of variables."""
     core: list[Signal]
     """The inputs that are tied to logic outside the gate."""
     groups: dict[int, list[Signal]]
-    """The other inputs, by the lowest block in their group."""
+    """The other inputs. A key's high bits mark the group's hubs, and its low bits are the group's lowest block."""
 
     def narrowed(self, inputs: Collection[Signal]) -> Split:
         """The same split of a gate that has only some of the inputs."""
@@ -53,21 +55,28 @@ def _nodes_above(circuit: Circuit, signal: Signal, stops: Callable[[int], bool])
 
 
 def split(
-    inputs: Mapping[Signal, Collection[int]], outside: Collection[int], size_of: Callable[[int], int]
+    signals: Sequence[Signal],
+    outside: Collection[int],
+    blocks_of: Callable[[Signal], Collection[int]],
+    bits_of: Callable[[int], float],
 ) -> Split | None:
-    """The cheapest split, if one is worth while, given the blocks that each input and the rest of the logic use."""
-    uses = Counter(chain.from_iterable(inputs.values()))
-    hubs, variables = [], 0
-    for block, count in uses.most_common(MOST_HUB_VARIABLES):
-        if count > 2 and variables + size_of(block) <= MOST_HUB_VARIABLES:
-            hubs.append(block)
-            variables += size_of(block)
+    """The cheapest split of a gate's inputs, if one is worth while. `outside` are the blocks that other logic uses."""
+    inputs, named = {}, 0
+    for signal in signals:
+        inputs[signal] = blocks_of(signal)
+        named += len(inputs[signal])
+        if named > _MOST_BLOCKS_AN_INPUT * len(inputs):
+            return None
+    bits: dict[int, float] = {}
+    for block, count in Counter(chain.from_iterable(inputs.values())).most_common(_MOST_HUB_BITS):
+        if count > 2 and sum(bits.values()) + (own_bits := bits_of(block)) <= _MOST_HUB_BITS:
+            bits[block] = own_bits
     parts = [*inputs.values(), outside]
     users: dict[int, list[int]] = {}
     for number, blocks in enumerate(parts):
         for block in blocks:
             users.setdefault(block, []).append(number)
-    hubs = hubs[: _best_hub_count(users, hubs, size_of, len(parts))]
+    hubs = list(bits)[: _best_hub_count(users, bits, len(parts))]
     ties = _ties(users, hubs)
     groups: dict[int, list[Signal]] = {}
     for number, signal in enumerate(inputs):
@@ -75,11 +84,19 @@ def split(
     core = groups.pop(ties.find(len(inputs)), [])
     if len(groups) < _FEWEST_GROUPS or 2 * max(len(core), *map(len, groups.values())) > len(inputs):
         return None
+    return Split(tuple(sorted(hubs)), core, _keyed(groups.values(), inputs, hubs))
+
+
+def _keyed(
+    groups: Iterable[list[Signal]], inputs: Mapping[Signal, Collection[int]], hubs: Sequence[int]
+) -> dict[int, list[Signal]]:
+    marks = {hub: 1 << (_KEY_BITS + i) for i, hub in enumerate(hubs)}
     keyed: dict[int, list[Signal]] = {}
-    for group in groups.values():
-        own = (block for signal in group for block in inputs[signal] if block not in hubs)
-        keyed.setdefault(min(own, default=0), []).extend(group)
-    return Split(sorted(hubs), core, keyed)
+    for group in groups:
+        blocks = {block for signal in group for block in inputs[signal]}
+        key = sum(marks.get(block, 0) for block in blocks) + min(blocks - marks.keys(), default=0)
+        keyed.setdefault(key, []).extend(group)
+    return keyed
 
 
 def _ties(users: Mapping[int, list[int]], hubs: Collection[int]) -> Blocks:
@@ -89,8 +106,9 @@ def _ties(users: Mapping[int, list[int]], hubs: Collection[int]) -> Blocks:
     return ties
 
 
-def _best_hub_count(users: Mapping[int, list[int]], hubs: list[int], size_of: Callable[[int], int], parts: int) -> int:
-    """Each hub variable doubles the work on every group, and a group's cost grows steeply with its size."""
+def _best_hub_count(users: Mapping[int, list[int]], bits: Mapping[int, float], parts: int) -> int:
+    """Each bit of the hubs doubles the work on every group, and a group's cost grows steeply with its size."""
+    hubs = list(bits)
     ties = _ties(users, hubs)
     first_users = Counter(numbers[0] for block, numbers in users.items() if block not in hubs)
     sizes: Counter[int] = Counter()
@@ -98,7 +116,8 @@ def _best_hub_count(users: Mapping[int, list[int]], hubs: list[int], size_of: Ca
         sizes[ties.find(number)] += first_users[number]
     costs = {}
     for count in range(len(hubs), -1, -1):
-        costs[count] = sum([size**_GROUP_COST_POWER for size in sizes.values()]) << sum(map(size_of, hubs[:count]))
+        cases = 2 ** sum(bits[hub] for hub in hubs[:count])
+        costs[count] = cases * sum([size**_GROUP_COST_POWER for size in sizes.values()])
         if count:
             joined = set(map(ties.find, users[hubs[count - 1]]))
             ties.join(joined)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from cega.engine.circuit import TRUE, Circuit, Signal
+from cega.engine.circuit import FALSE, TRUE, Circuit, Node, Signal
 from cega.engine.modules import rebuilt
 from cega.graph.expression import names
 from cega.graph.profile import Odds, Profile, shares
@@ -42,6 +42,7 @@ class Weighting:
         self._weighted: dict[int, Signal] = {0: TRUE}
         self.groups = [self._choices(group) for group in profile.choices]
         """Each group of choices, in the order in which they are decided."""
+        self._group_of = {circuit.variable(name): i for i, group in enumerate(profile.choices) for name in group}
         self._has_ties = bool(self.groups) or any(odds.given is not None for odds in profile.causes.values())
 
     def signal(self, signal: Signal) -> Signal:
@@ -56,7 +57,9 @@ class Weighting:
                 pending.pop()
                 continue
             needs = nodes[index].inputs or self._parents(index)
-            if missing := [below >> 1 for below in needs if below >> 1 not in weighted]:
+            if self._asks_for_two_choices(nodes[index]):
+                weighted[index] = FALSE
+            elif missing := [below >> 1 for below in needs if below >> 1 not in weighted]:
                 pending += reversed(missing)
             elif nodes[index].inputs:
                 weighted[index] = rebuilt(self.circuit, nodes[index], [weighted[s >> 1] ^ (s & 1) for s in needs])
@@ -73,6 +76,13 @@ class Weighting:
     def stated(self, cause: str) -> Fraction:
         """The `p` of a cause that is no choice."""
         return self._source(cause, "p", self.profile.causes.get(cause, _UNLISTED).p).p
+
+    def _asks_for_two_choices(self, node: Node) -> bool:
+        """As an exclusive constraint does when the profile agrees with it. Seeing that needs no BDD."""
+        if node.kind != "atleast" or len(set(node.inputs)) < len(node.inputs):
+            return False
+        groups = {self._group_of.get(signal) for signal in node.inputs}
+        return len(groups) == 1 and None not in groups
 
     def _source(self, cause: str, role: Literal["p", "otherwise"], p: Fraction | None) -> Source:
         return Source(cause, role, self._default if p is None else p, p is None)

@@ -46,6 +46,9 @@ class Study:
 
     @cached_property
     def differences(self) -> list[Difference]:
+        if not self.approximate:
+            both = self.comparison.actual.constraints | self.comparison.benchmark.constraints
+            self.solver_under(both).expect(self.comparison.differences.values())
         return find_differences(self.comparison, self._possible_under)
 
     @cached_property
@@ -90,7 +93,7 @@ class Study:
         if self.approximate:
             found = set(self.circuit.variables([*signals, *self.comparison.shared]))
         else:
-            found = {name for signal in dict.fromkeys(signals) for name in self.solver.placeholders(signal)}
+            found = set(self.solver.placeholders(*signals))
         return self.unfilled(found)
 
     def unfilled(self, causes: Collection[str]) -> list[str]:

@@ -27,7 +27,8 @@ def exactly(study: Study, faults: list[Fault]) -> Prediction:
     causes = len(comparison.causes)
     allowed = solver.count(comparison.either_allows, causes)
     everywhere = solver.probability(comparison.one_allows)
-    own = {effect: solver.probability(signal) for effect, signal in _effect_failures(study).items()}
+    failures = _effect_failures(study)
+    own = dict(zip(failures, solver.probabilities(failures.values()), strict=True))
     warnings = [
         *guards.contradiction(study, excluded, study.solver_under(()).probability),
         *guards.ruled_out(study, solver.probability(_ruled_out(study)), failure),

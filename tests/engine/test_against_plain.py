@@ -7,8 +7,8 @@ from fractions import Fraction
 
 import pytest
 
-from cega.engine import compiler, splitting
-from cega.engine.circuit import TRUE
+from cega.engine import building, compiler, ordering, overlap, solver, splitting
+from cega.engine.circuit import FALSE
 from cega.engine.meaning import Comparison
 from cega.engine.solver import Solver
 from cega.graph.expression import Gate
@@ -59,12 +59,20 @@ class Case:
         return plain.total_weight(profile, self.failing) / plain.total_weight(profile, self.allowed)
 
 
-@pytest.fixture(params=["as it is", "modules", "hubs"])
+@pytest.fixture(params=["as it is", "modules", "batches", "hubs"])
 def cases(request, monkeypatch):
     """Logic that can be tried in full is too small for the engine's decompositions, unless their thresholds drop."""
     if request.param == "modules":
         monkeypatch.setattr(compiler, "_FEW_GATES", 0)
+    if request.param == "batches":
+        monkeypatch.setattr(overlap, "_FEWEST_SIGNALS", 2)
+        monkeypatch.setattr(overlap, "_MUCH_LOGIC", 3)
+        monkeypatch.setattr(overlap, "_LARGE", 1)
+        monkeypatch.setattr(ordering, "_LONG_CHAIN", 1)
+        monkeypatch.setattr(building, "_FEW_LEAVES", 0)
+        return (Case(seed, random_pair) for seed in range(2 * SEEDS, 2 * SEEDS + SEEDS // 2))
     if request.param == "hubs":
+        monkeypatch.setattr(solver, "_LARGE_BLOCK", 1)
         monkeypatch.setattr(splitting, "WIDE", 3)
         monkeypatch.setattr(splitting, "_FEWEST_GROUPS", 2)
         monkeypatch.setattr(splitting, "_GROUP_COST_POWER", 9)
@@ -90,11 +98,15 @@ def test_each_effects_difference(cases):
         circuit, both_allow = case.comparison.circuit, case.comparison.both_allow
         inputs = [values for values in case.failing if all(plain.allows(graph, values) for graph in case.graphs)]
         differing = [plain.differing(*case.graphs, values) for values in inputs]
-        for effect in case.comparison.effects:
+        effects, differences = case.comparison.effects, case.comparison.differences
+        signals = [circuit.all_of([both_allow, differences.get(effect, FALSE)]) for effect in effects]
+        case.solver.expect(signals)
+        for effect, signal, found in zip(effects, signals, case.solver.probabilities(signals), strict=True):
             expected = [values for values, effects in zip(inputs, differing, strict=True) if effect in effects]
-            signal = circuit.all_of([both_allow, case.comparison.differences.get(effect, TRUE ^ 1)])
-            assert case.solver.probability(signal) == close(plain.total_weight(case.profile, expected))
+            assert found == close(plain.total_weight(case.profile, expected))
             assert case.solver.satisfiable(signal) == bool(expected)
+        alone = {name for signal in signals for name in case.solver.placeholders(signal)}
+        assert set(case.solver.placeholders(*signals)) == alone
 
 
 def test_rows_partition_the_failing_inputs_likeliest_first(cases):
