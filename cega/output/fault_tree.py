@@ -18,9 +18,11 @@ from cega.engine.circuit import FALSE, TRUE, Circuit, Signal
 from cega.engine.weighting import Source, Weighting
 from cega.graph.expression import spell
 from cega.graph.words import constraint_in_words, denied, requirement_ids, text_of
+from cega.review.families import families
 from cega.review.study import Study
 
 TOP = "srs-failure"
+_WIDEST_GATE = 16
 _NEARLY_CERTAIN = 1 - Fraction(1, 10**6)
 """Above this a float keeps too few digits of 1 - p, so the basic event is the opposite one."""
 
@@ -70,6 +72,8 @@ class _Grower:
         self.numbers: Counter[str] = Counter()
         self.arguments: dict[Signal, Argument] = {}
         self.waiting: list[tuple[Signal, Description]] = []
+        self.failing_effects = [*map(self.weighting.signal, study.comparison.differences.values())]
+        self.any_effect_fails = self.circuit.any_of(self.failing_effects)
         self.meanings = {self.weighting.signal(signal): about for signal, about in self.known_signals()}
 
     def grow(self) -> FaultTree:
@@ -126,6 +130,8 @@ class _Grower:
         return self.arguments[signal]
 
     def add_gate(self, signal: Signal, about: Description) -> None:
+        if signal == self.any_effect_fails and len(self.failing_effects) > _WIDEST_GATE:
+            signal = _nested(self.circuit, self.failing_effects)
         node, negated = self.circuit.nodes[signal >> 1], signal & 1
         if node.kind == "xor":
             gate = Gate(about, "xor", (self.argument(node.inputs[0]), self.argument(node.inputs[1] ^ negated)))
@@ -174,6 +180,27 @@ class _Grower:
             name = f"{stem}-{self.numbers[stem] + 1}"
         self.taken.add(name.lower())
         return name
+
+
+def _nested(circuit: Circuit, signals: Sequence[Signal]) -> Signal:
+    """Any of the signals, written so that those which share causes stay side by side.
+
+    SCRAM merges nested ORs, and shuffles the arguments of a wide gate before it orders its variables by them, which
+    makes a few dozen faults too hard for it. It leaves 'A, or not A and B' as it is.
+    """
+    uses = {signal: circuit.variables([signal]) for signal in signals}
+    for most_users in (32, 16, 8, 4, 2):
+        groups = families(uses, most_users)
+        if max(map(len, groups)) <= _WIDEST_GATE // 2:
+            break
+
+    def either(parts: Sequence[Signal]) -> Signal:
+        if len(parts) <= 2:
+            return circuit.any_of(parts)
+        first, second = either(parts[: len(parts) // 2]), either(parts[len(parts) // 2 :])
+        return circuit.any_of([first, circuit.all_of([first ^ 1, second])])
+
+    return either([circuit.any_of(group) for group in groups])
 
 
 def _tallies(circuit: Circuit, votes: Sequence[Signal], most: int) -> list[Signal]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import chain
 
 from cega.engine.circuit import FALSE
 from cega.testcases.model import Form
@@ -49,14 +49,11 @@ class Relaxed:
 
     def _reused(self, goal: _Goal) -> tuple[Row, Row] | None:
         """Two chosen rows, or else one and a new row, that differ in just one cause more."""
+        probe, cause, movable = self.rows.probe, goal.cause, goal.movable
         sound = [row for row in self.chosen if self._decides(row, goal)]
-        changes = [goal.cause | other for other in each(goal.movable)]
-        for reuse_both in (True, False):
-            for row in sound:
-                for other in (row ^ change for change in changes):
-                    if (other in self.chosen) == reuse_both and self._is_pair(row, other, goal):
-                        return row, other
-        return None
+        chosen = ((row, other) for row in sound for c in each(movable) if (other := row ^ cause ^ c) in self.chosen)
+        allowed = ((row, row ^ cause ^ c) for row in sound for c in each(movable & probe(row ^ cause).free))
+        return next((rows for rows in chain(chosen, allowed) if self._is_pair(*rows, goal)), None)
 
     def _solved(self, goal: _Goal) -> tuple[Row, Row] | None:
         rows = self.rows
@@ -68,14 +65,19 @@ class Relaxed:
         return one, self._nearer(one, other, goal)
 
     def _nearer(self, row: Row, other: Row, goal: _Goal) -> Row:
-        """Undo needless changes. In a second `one` group they can only be undone two at a time."""
+        """The other row, without needless changes."""
         while True:
-            changes = list(each((row ^ other) & goal.movable))
-            undos = [*changes, *map(sum, combinations(changes, 2))]
-            undo = next((undo for undo in undos if self._is_pair(row, other ^ undo, goal)), None)
-            if undo is None:
+            undone = (other ^ undo for undo in self._undos(other, (row ^ other) & goal.movable))
+            nearer = next((near for near in undone if self._is_pair(row, near, goal)), None)
+            if nearer is None:
                 return other
-            other ^= undo
+            other = nearer
+
+    def _undos(self, row: Row, changes: Causes) -> Iterator[Causes]:
+        """Those that keep the constraints. In a `one` group, changes can only be undone two at a time."""
+        yield from each(changes & self.rows.probe(row).free)
+        for first in each(changes):
+            yield from (first | second for second in each((changes ^ first) & self.rows.probe(row ^ first).free))
 
     def _decides(self, row: Row, goal: _Goal) -> bool:
         probe = self.rows.probe(row)

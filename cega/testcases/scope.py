@@ -2,23 +2,19 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from typing import TypeVar
+from collections.abc import Iterable, Sequence
 
 from cega.engine.blocks import Blocks
 from cega.engine.meaning import Meaning
 from cega.graph.model import Constraint
 from cega.review.differences import upstream
+from cega.review.families import families
 from cega.review.patching import governor_of
-
-_Key = TypeVar("_Key")
 
 TABLE_CAUSES = 16
 """A table has no more causes than this, unless one effect needs nearly as many by itself."""
 _SPARE_CAUSES = 4
-_HUB = 32
-"""A cause that more effects than this share says nothing about which of them belong together."""
+_MOST_USERS = 32
 
 
 class Scope:
@@ -69,7 +65,7 @@ def tables(scope: Scope, effects: Sequence[str]) -> list[tuple[list[str], list[s
     needs = {effect: set(scope.tied(scope.named(effect))) for effect in effects}
     found: list[tuple[set[str], list[str]]] = []
     room = 0
-    for family in families(needs):
+    for family in families(needs, _MOST_USERS):
         together = set().union(*(needs[effect] for effect in family))
         parts = [(together, family)] if len(together) <= TABLE_CAUSES else [(needs[e], [e]) for e in family]
         for causes, members in parts:
@@ -82,18 +78,6 @@ def tables(scope: Scope, effects: Sequence[str]) -> list[tuple[list[str], list[s
             found[-1][0].update(causes)
             found[-1][1].extend(members)
     return [(scope.ordered(causes), members) for causes, members in found]
-
-
-def families(uses: Mapping[_Key, Collection[Hashable]]) -> list[list[_Key]]:
-    """The keys, grouped by what they use in common, and otherwise in their own order."""
-    users, blocks = Counter(used for things in uses.values() for used in things), Blocks()
-    first_user: dict[Hashable, int] = {}
-    for number, things in enumerate(uses.values()):
-        blocks.join([number, *(first_user.setdefault(used, number) for used in things if users[used] <= _HUB)])
-    found: dict[int, list[_Key]] = {}
-    for number, key in enumerate(uses):
-        found.setdefault(blocks.find(number), []).append(key)
-    return list(found.values())
 
 
 def _causes_behind(meaning: Meaning, effect: str) -> set[str]:

@@ -84,9 +84,9 @@ class UniqueCause:
         """A row nearby that can show more, and still shows that cause for that effect."""
         best, most = self._worth(row), sum(map(int.bit_count, self._open))
         steps = max(_FEWEST_STEPS, _GATES_A_CLIMB // len(self.rows.simulation))
-        wanted = reduce(or_, self._open)
-        others = ((1 << len(self.rows.causes)) - 1) & ~wanted
-        for change in islice([*each(wanted), *each(others)] * 2, steps):
+        changeable = ((1 << len(self.rows.causes)) - 1) ^ cause
+        wanted = reduce(or_, self._open) & changeable
+        for change in islice([*each(wanted), *each(changeable ^ wanted)] * 2, steps):
             if best == most:
                 break
             if self.rows.probe(row).free & change and self._shows(row ^ change)[number] & cause:

@@ -27,9 +27,9 @@ ROUNDING = 1e-15
 """SCRAM works out 1 - p, so a result near zero has an absolute error."""
 
 
-def random_reviews():
+def random_reviews(seeds=range(sys.maxsize)):
     """Those that have a figure, each with its seed and that figure."""
-    for seed in range(sys.maxsize):
+    for seed in seeds:
         rng = random.Random(seed)
         actual, benchmark = random_pair(rng)
         plain = Plain(actual, benchmark)
