@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from cega.files.yaml_nodes import Node
 
-CUE_LISTS = ("if", "unless", "while", "until", "upon", "without", "during", "opening_if")
+CUE_LISTS = ("if", "if_clause", "unless", "while", "until", "upon", "without", "during", "opening_if")
 LINK_LISTS = ("otherwise", "in_other_cases", "in_this_case", "then")
 COMPARISON_LISTS = ("below", "at_most", "equal", "unequal", "at_least", "above")
 PHRASE_LISTS = (
@@ -18,7 +18,7 @@ PHRASE_LISTS = (
     *("even_if", "because", "shall", "will", "may", "be", "have", "do", "fails_to", "able_to", "unable_to", "not"),
     *("and", "or", "articles", "determiners", "pronouns", "prepositions", "relatives", "adverbs", "particles"),
     *("such_as", "asides", "fixed_phrases", "hedges", "some", "together", "in_order", "precedence"),
-    *("adjectives", "note_labels", "holds", "if_clause", "before", "suspects", "pointers", "sides", "set_off"),
+    *("adjectives", "note_labels", "holds", "before", "suspects", "pointers", "sides", "set_off"),
 )
 """Lists whose entries are matched as they are written. An entry of several words is read as one word."""
 VERB_LISTS = (
@@ -99,7 +99,7 @@ class Vocabulary:
         self.verbs = self._membership(VERB_LISTS)
         self.nouns = self._membership(NOUN_LISTS)
         self.positive_of = {negative: positive for positive, negative in self.groups("opposites")}
-        self.verb_of = {noun: verb for noun, verb in self.groups("nominalisations")}  # noqa: C416
+        self.verb_of = {pair[0]: pair[1] for pair in self.groups("nominalisations")}
         self.numbers = {word: int(number) for word, number in self.groups("numbers")}
         self.units = {
             spelling: (factor, base)

@@ -16,21 +16,25 @@ words:
      place, play, post, press, print, process, prompt, provide, publish, purge, push, queue, raise, reach, read, reboot,
      receive, record, redirect, reduce, refresh, refund, reject, release, reload, remove, repeat, replace, report,
      request, require, reset, restart, restore, resume, retry, return, run, save, scan, select, send, set, show, shut,
-     signal, silence, sound, start, stop, store, submit, supply, support, suspend, swipe, switch, sync, tap, terminate,
-     toggle, touch, transfer, transition, transmit, trigger, turn, unlock, update, upload, use, validate, verify, wait,
-     want, warn, write]
+     signal, silence, sound, start, stop, store, submit, supply, support, suspend, swipe, book, brake, cause, claim,
+     count, cross, deliver, deploy, drain, fill, filter, hit, leave, list, order, override, pay, pick, poll, power,
+     present, pull, rate, resend, retain, review, ring, route, sample, schedule, search, ship, sign, skip, sort, speed,
+     step, track, type, view, visit, switch, sync, tap, terminate, toggle, touch, transfer, transition, transmit,
+     trigger, turn, unlock, update, upload, use, validate, verify, wait, want, warn, write]
   # Take a question: the 'if' in 'check if' is no condition.
   asking_verbs:
     [check, verify, determine, test, ask, see, know, decide, indicate, record, confirm, detect, evaluate, assess,
-     establish, find, query, tell, identify, specify, show, log, note, learn, discover, wonder, predict, define,
-     validate]
+     establish, find, query, tell, identify, specify, log, note, learn, discover, wonder, predict, define, validate,
+     describe, explain, inquire, enquire, examine, remember]
   # Can end a clause: 'the timer expires'.
   intransitive_verbs:
     [abort, appear, apply, arise, arrive, begin, blink, boot, change, close, complete, continue, crash, decrease,
      differ, disappear, disconnect, drop, elapse, end, exist, exit, expire, fail, fall, finish, flash, freeze, halt,
      happen, hold, increase, lapse, leak, match, move, occur, open, overflow, overheat, pass, pause, persist, proceed,
      reboot, recover, remain, reset, respond, restart, resume, retry, return, ring, rise, run, slip, sound, stall,
-     start, stop, succeed, terminate, time, trip, wait, work]
+     start, stop, succeed, terminate, time, trip, wait, work, beep, bounce, break, burst, clear, clog, cool, disagree,
+     disengage, drift, engage, fire, flood, fluctuate, hang, jam, lock, melt, miss, oscillate, register, reopen,
+     saturate, settle, shut, sink, sleep, spike, spin, stabilise, stabilize, stick, surge, unlock, vary, vibrate, wake]
   # Take a particle that may end the clause: 'logs in'.
   phrasal_verbs:
     [back, boot, break, check, come, cut, drop, go, hang, lock, log, pick, plug, power, run, set, shut, sign, slow,
@@ -42,16 +46,16 @@ words:
   enabling_verbs: [allow, enable, permit, let]
   # Are followed by a state, as 'be' is.
   linking_verbs: [become, remain, stay, get, go, turn, seem, appear, equal]
+  # Say no more than 'do', before a list of actions.
+  general_verbs: [do, perform, take, execute, carry, occur, happen]
+  # Say how their subject is, so that a later 'it' is the subject, not the object.
+  state_verbs: [have, contain, include, exceed, match, equal, lack, reach, hold, carry, meet, violate]
+  # Take an 'upon' or 'on' that is no condition.
+  verbs_with_upon:
+    [depend, dependent, base, rely, build, call, agree, act, improve, touch, impose, draw, expand, contingent,
+     conditional, focus]
   # Are said of several things together: 'A and B match'.
   collective: [match, differ, agree, disagree, coincide, overlap, collide, conflict, identical, same, different, equal]
-  # Say that one output masks another.
-  suppressing_verbs: [suppress, mask, override, inhibit, supersede, silence]
-  # Say that one thing needs another.
-  requiring_verbs: [require, imply, presuppose, need]
-  # Make a definition, which is no requirement.
-  defining_verbs: [mean, denote, define, refer, stand, signify]
-  # Pick one of several options.
-  choosing_verbs: [choose, select, pick]
   # A noun and the verb that it stands for.
   nominalisations:
     [receipt/receive, reception/receive, detection/detect, completion/complete, failure/fail, loss/lose, expiry/expire,
@@ -68,6 +72,11 @@ words:
      acknowledge]
   # Names for the system under specification.
   internal_actors: [system, software, application, product, program, controller, tool]
+  # Are 'they', never 'it'.
+  people:
+    [user, operator, administrator, admin, customer, driver, pilot, person, guard, officer, visitor, patient, passenger,
+     employee, manager, technician, engineer, player, member, owner, caller, student, nurse, doctor, clerk, supervisor,
+     shopper]
   # People and things outside it.
   external_actors:
     [user, operator, administrator, admin, customer, driver, pilot, person, guard, officer, client, visitor, patient,
@@ -82,39 +91,30 @@ words:
   variables:
     [mode, state, status, gear, position, level, setting, type, value, phase, role, colour, color, speed, temperature,
      time, date, number, count, size, rate, direction, priority]
+  # Take no 'a'.
+  mass_nouns:
+    [access, activity, air, audio, cash, content, data, equipment, evidence, feedback, flow, fuel, gas, hardware, heat,
+     information, ink, input, motion, movement, oil, output, paper, power, pressure, rain, smoke, software, space,
+     stock, text, torque, traffic, video, water, braking, cooling, heating, maintenance, payment, credit, memory,
+     communication, contact, progress, permission]
+  # Make 'in ...' a condition: 'in standby mode'.
+  modes: [mode, state]
+  # Announce actions that happen in order.
+  sequences: [step, sequence]
+  # Take a 'when' that describes them: 'record the time when'.
+  times: [time, date, moment, instant, point, period, day]
   # Name a limit, in place of a number.
   thresholds: [threshold, limit, maximum, minimum, setpoint, bound, max, min]
   # Only announce a list: 'the following conditions'.
   placeholders:
     [condition, event, criterion, criteria, case, situation, circumstance, action, step, thing, statement, check]
-  # Headings under which plain statements are no requirements.
-  background_sections:
-    [introduction, purpose, scope, overview, background, definitions, glossary, terminology, abbreviations, acronyms,
-     references, rationale, revision history, contents, table of contents, acknowledgements, acknowledgments]
 
   # ---- Opposites
   # A state and its denial: 'is invalid' is read as 'is not valid'.
   opposites:
     [valid/invalid, correct/incorrect, active/inactive, complete/incomplete, sufficient/insufficient,
-     compatible/incompatible, consistent/inconsistent, available/unavailable, successful/unsuccessful, known/unknown,
-     authorized/unauthorized, authorised/unauthorised, authenticated/unauthenticated, supported/unsupported,
-     defined/undefined, used/unused, enabled/disabled, present/absent, reachable/unreachable, readable/unreadable,
-     acceptable/unacceptable, accessible/inaccessible, possible/impossible, legal/illegal, safe/unsafe, stable/unstable,
-     occupied/unoccupied, registered/unregistered, recognized/unrecognized, recognised/unrecognised,
-     responsive/unresponsive, healthy/unhealthy, eligible/ineligible, operative/inoperative, expected/unexpected,
-     changed/unchanged, paid/unpaid, verified/unverified, acknowledged/unacknowledged, empty/non-empty]
-  # Two states of which exactly one holds.
-  complements:
-    [on/off, true/false, open/closed, locked/unlocked, connected/disconnected, online/offline, engaged/disengaged,
-     armed/disarmed, fastened/unfastened]
-  # Two words that cannot both hold of one thing at one time.
-  antonyms:
-    [open/close, open/shut, lock/unlock, start/stop, enable/disable, activate/deactivate, connect/disconnect,
-     engage/disengage, arm/disarm, accept/reject, approve/reject, grant/deny, allow/deny, allow/block, show/hide,
-     raise/lower, increase/decrease, increment/decrement, extend/retract, add/remove, pass/fail, succeed/fail,
-     mute/unmute, energise/de-energise, energize/de-energize, full/empty, high/low, hot/cold, up/down]
-  # States of which at most one holds.
-  exclusive_states: [red/amber/yellow/green, low/medium/high, idle/busy, manual/automatic, forward/reverse]
+     compatible/incompatible, available/unavailable, successful/unsuccessful, known/unknown, authorized/unauthorized,
+     authorised/unauthorised, supported/unsupported, defined/undefined, used/unused, enabled/disabled, present/absent]
 
   # ---- Units
   # The spellings of a unit, then its size in a base unit. Comparisons in units of one base are related.

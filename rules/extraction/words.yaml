@@ -5,36 +5,50 @@ words:
   # ---- Conditions
   # Open a condition that is a clause.
   if:
-    [if, when, whenever, in case, in case that, in the case that, in the event that, in the event, in the case where,
-     in the case when, in case where, in cases where, in cases when, in those cases where, in situations where,
-     in a situation where, in the situation where, in instances where, provided that, providing that, given that,
-     assuming that, supposing that, on condition that, on the condition that, under the condition that, as soon as,
-     each time, every time, any time, anytime, each time that, every time that, any time that, if and only if, iff,
-     if and when, when and if, as and when, wherever, at the moment when, by the time]
+    [if, when, whenever, in case that, in the case that, in the event that, in the case where, in the case when,
+     in case where, in cases where, in cases when, in those cases where, in situations where, in a situation where,
+     in the situation where, in instances where, provided that, providing that, given that, assuming that,
+     supposing that, on condition that, on the condition that, under the condition that, as soon as, each time that,
+     every time that, any time that, if and only if, "if, and only if", when and only when, iff, if and when,
+     when and if, as and when, at the moment when, for the case that, in a case where, in any case where,
+     in situations in which, in cases in which, under conditions where]
+  # Open a condition only before a clause: not in 'in the event log'.
+  if_clause:
+    [in case, in the case, in the event, each time, every time, any time, anytime, the first time, the moment,
+     by the time, wherever]
   # Open a condition under which the effect does not follow.
   unless: [unless, unless and until]
   # Open a condition about time. Before a noun phrase they need not be one.
   while: [while, whilst, as long as, so long as, for as long as, once, after, before]
+  # Say which comes first. After a plain action they are timing, and no condition.
+  before: [before, prior to]
   # Open a condition that ends the effect.
   until: [until, till, until such time as]
   # Open a condition that is a noun phrase.
   upon:
-    [upon, in case of, in the case of, in cases of, in the event of, in event of, on receipt of, on reception of,
-     on detection of, on completion of, on loss of, on expiry of, on expiration of, in response to, in the presence of,
+    [upon, in case of, in the case of, in cases of, in the event of, in event of, in response to, in the presence of,
      in presence of]
   # Open a noun phrase whose absence is the condition.
-  without: [in the absence of, in absence of]
+  without: [in the absence of, in absence of, without]
   # Open a noun phrase that names a time.
   during: [during, after, before, prior to, following]
   # Open a condition mainly at the start of a sentence.
-  opening_if: [where, should, given, provided, providing, assuming, suppose, supposing]
+  opening_if: [where, should, given, provided, providing, assuming, suppose, supposing, following, without]
+  # Those of them that also open a condition after the main clause.
+  set_off: [provided, providing, assuming, where]
+  # May hide a condition that the grammar does not read. An effect that holds one is marked uncertain.
+  suspects:
+    [depending on, dependent on, contingent on, conditional on, subject to, except, except for, only for, only in,
+     only with, where, otherwise]
+  # Point to a list that follows.
+  pointers: [following, follows, these, below]
   # Look like cues, and say that the effect follows either way.
   even_if:
     [even if, even when, even though, even while, even after, even in case of, even in the event of,
      even in the case of, even during, even where, regardless of, regardless if, regardless whether, irrespective of,
      no matter, whether or not, although, though, despite, in spite of]
   # Open a reason, which is left out of the event.
-  because: [because, so that, such that, in order that, whereas]
+  because: [because]
   # Conditions that nothing in the text decides: 'if necessary'.
   hedges:
     [necessary, needed, required, applicable, appropriate, possible, desired, feasible, practical, practicable,
@@ -68,8 +82,8 @@ words:
   # Less than or equal to.
   at_most:
     ["<=", "=<", ≤, at most, no more than, no greater than, no higher than, no longer than, no later than,
-     less than or equal to, lower than or equal to, smaller than or equal to, equal to or less than,
-     equal to or lower than, equal to or below, below or equal to, less or equal to, at or below, up to]
+     less than or equal to, less than or equal, lower than or equal to, smaller than or equal to, equal to or less than,
+     equal to or lower than, equal to or below, below or equal to, less or equal to, at or below]
   # Equal to.
   equal: ["=", "==", equal to]
   # Not equal to.
@@ -77,9 +91,9 @@ words:
   # Greater than or equal to.
   at_least:
     [">=", "=>", ≥, at least, no less than, no fewer than, no lower than, greater than or equal to,
-     more than or equal to, higher than or equal to, larger than or equal to, equal to or greater than,
-     equal to or more than, equal to or higher than, equal to or above, above or equal to, greater or equal to,
-     at or above]
+     greater than or equal, more than or equal to, higher than or equal to, larger than or equal to,
+     equal to or greater than, equal to or more than, equal to or higher than, equal to or above, above or equal to,
+     greater or equal to, at or above]
   # Greater than.
   above:
     [">", greater than, more than, higher than, larger than, bigger than, longer than, faster than, older than,
@@ -96,7 +110,9 @@ words:
   # State what happens.
   will: [will, would]
   # Permit.
-  may: [may, can, could, might]
+  may:
+    [may, can, could, might, need not, is not required to, are not required to, does not have to, do not have to,
+     does not need to, do not need to]
   # Forms of 'be'.
   be: [be, is, are, was, were, been, being, am]
   # Forms of 'have'.
@@ -114,7 +130,7 @@ words:
 
   # ---- Joining words
   # Both must hold.
-  and: [and, but, as well as, "&", "&&"]
+  and: [and, but, whereas, as well as, "&", "&&"]
   # One must hold.
   or: [or, nor, and/or, "||"]
   # Mean 'at least one'.
@@ -122,13 +138,13 @@ words:
   # Stay whole, though they hold a conjunction or a cue.
   fixed_phrases:
     [one or more, or more, or less, or fewer, or higher, or lower, or greater, or above, or below, or later, or earlier,
-     or longer, or newer, or older, or equal, or equal to, or not, or both, and so on, and so forth,
-     terms and conditions, drag and drop, look and feel, back and forth, up and running, plug and play, black and white,
-     research and development, health and safety, command and control, question and answer, trial and error,
-     more or less, each and every, any and all, each other, one another, no one, at once, as if, as soon as possible,
-     as long as possible, as long as necessary, not only, time out, up to date, out of order]
+     or longer, or newer, or older, or not, or both, and so on, and so forth, terms and conditions, drag and drop,
+     look and feel, back and forth, up and running, plug and play, black and white, research and development,
+     health and safety, command and control, question and answer, trial and error, more or less, each and every,
+     any and all, each other, one another, no one, at once, as if, as soon as possible, as long as possible,
+     as long as necessary, not only, up to date, out of order, once more, once again]
   # Open examples.
-  such_as: [such as, for example, for instance, e.g., i.e., including, like, namely]
+  such_as: [such as, for example, for instance, e.g., i.e., including, namely, particularly, especially, in particular]
   # Say that actions happen at one time.
   together: [simultaneously, concurrently, at the same time, together, in parallel]
   # Say that actions happen one after another.
@@ -157,7 +173,8 @@ words:
      with respect to, in accordance with, depending on, regarding, concerning, since, except for, apart from,
      along with, together with, next to, prior to, following, during, up to, versus, vs.]
   # Open a clause inside a phrase.
-  relatives: [that, which, who, whom, whose, where, whether, what, how, why, whereby, wherein]
+  relatives:
+    [that, which, who, whom, whose, where, whether, what, how, why, whereby, wherein, so that, such that, in order that]
   # Adverbs that do not end in -ly, or that are also other kinds of word.
   adverbs:
     [also, always, already, still, yet, ever, again, only, just, too, very, now, often, soon, later, even, except,
@@ -169,7 +186,7 @@ words:
   asides:
     [however, therefore, thus, hence, also, additionally, in addition, furthermore, moreover, nevertheless,
      consequently, similarly, likewise, finally, conversely, alternatively, in general, in particular, as a result,
-     as a consequence, on the other hand, of course, please]
+     as a consequence, on the other hand, of course, please, for example, for instance, if any]
   # Open a remark that is no requirement.
   note_labels:
     [note, notes, rationale, example, examples, comment, remark, reason, justification, explanation, definition, source,
@@ -178,4 +195,9 @@ words:
   adjectives:
     [idle, online, offline, empty, full, open, closed, ready, busy, valid, invalid, active, inactive, true, false, null,
      faulty, stale, overdue, present, absent, low, high, stationary, blank, complete, available, unavailable, standby,
-     nominal, healthy, operational]
+     nominal, healthy, operational, corrupt, missing, pending, unknown]
+  # Pick one of a kind, and share its noun: 'the left or the right wheel'.
+  sides:
+    [left, right, front, rear, upper, lower, top, bottom, primary, secondary, main, backup, standby, inner, outer,
+     first, second, third, inlet, outlet, input, output, internal, external, local, remote, minimum, maximum, start,
+     end, source, destination]

@@ -1,167 +1,132 @@
-"""Find where leading conditions end and the main clause starts, with or without a comma or 'then'."""
+"""Find where leading conditions end and the main clause starts, with or without a comma or 'then'.
+
+Each place that could be the start is scored: by what marks it, and by how whole the words on its two sides are.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
+from cega.extraction.grammar.coordination import cut
 from cega.extraction.grammar.verbs import (
     CERTAIN,
     LIKELY,
+    PLAUSIBLE,
     POSSIBLE,
-    end_of_verb_group,
     find_verb,
+    has_verb,
     is_reduced,
     starts_with_verb,
+    weigh_verb,
 )
-from cega.extraction.grammar.words import VALUES, Word, Words, at, index_of
+from cega.extraction.grammar.words import (
+    AUXILIARIES,
+    MODIFIERS,
+    STARTERS,
+    VALUES,
+    Word,
+    Words,
+    after_adverbs,
+    at,
+    has_kind,
+    has_shall,
+    index_of,
+    positions,
+    trimmed,
+)
 
-_CLEAR, _FAIR, _WEAK = 3.0, 2.0, 0.5
-_WANTS_MORE = frozenset(
-    ("conjunction", "determiner", "be", "have", "relative", "comparison", "operator", "cue", "marker", "possessive")
-)
+_COMMA, _CLEAR, _FAIR, _WEAK = 5.0, 3.0, 2.0, 0.5
+_FAULT = 3.0
+"""What one flaw in a reading costs."""
+_GOOD_ENOUGH = 7.0
+_MOST_CANDIDATES = 60
+_WANTS_MORE = AUXILIARIES | {
+    *("conjunction", "determiner", "relative", "comparison", "operator", "cue", "marker", "possessive"),
+    *("comma", "not", "able"),
+}
 
 
 def main_clause_start(words: Words) -> int | None:
     """`words` start with a cue."""
+    then = _then(words)
+    if then is not None:
+        return then
+    shall = next((index for index, word in enumerate(words) if word.is_shall), None)
+    best, best_score = None, _GOOD_ENOUGH
+    for start, mark in _candidates(words, shall):
+        if mark + 2 * CERTAIN + _FAULT * (shall is not None) <= best_score:
+            continue
+        main = _main_score(words[start:], is_marked=mark == _COMMA)
+        score = mark + main + _condition_score(words[:start], is_marked=mark == _COMMA) if main else 0
+        if score > best_score:
+            best, best_score = start, score
+    if best is None and words[-1].kind == "list" and has_verb(words[1:-1]) and words[-2].kind not in _WANTS_MORE:
+        return len(words) - 1
+    return best
+
+
+def _then(words: Words) -> int | None:
     for index, word in enumerate(words):
-        if word.lower == "then" and at(words, index - 1).kind != "conjunction" and index > 1:
-            if not any("shall" in earlier.tags for earlier in words[1:index]) and not _has_main(words, index):
-                return index
+        if word.is_shall:
             break
-    verbs = _finite_verbs(words)
-    starts = [(verb, _start_of(words, verbs, number)) for number, verb in enumerate(verbs)]
-    found = [(verb, start) for verb, start in starts if start is not None]
-    command = _command_start(words)
-    if found and (command is None or found[0][1] < command or words[found[0][0]].kind == "modal"):
-        return _choose(words, found)
-    return command or _last_resort(words, verbs)
-
-
-def _has_main(words: Words, then: int) -> bool:
-    """In 'if A, the unit stops, then restarts', the 'then' is one of sequence."""
-    commas = [index for index in range(then - 1) if words[index].kind == "comma"]
-    goes_on = at(words, then + 1).can_be("s") or at(words, then - 1).kind in ("modal", "be", "open", "pronoun")
-    return (
-        bool(commas)
-        and goes_on
-        and find_verb(words[then + 1 :], CERTAIN) is None
-        and not starts_with_verb(words[then + 1 :])
-    )
-
-
-def _finite_verbs(words: Words) -> list[int]:
-    verbs = []
-    start = 1
-    while start < len(words):
-        end = index_of(words, "comma", "conjunction", "stop", start=start)
-        verb = find_verb(words[start:end], LIKELY)
-        if verb is None or words[start].kind == "relative" and verb == 1:
-            start = end + 1
-        else:
-            verbs.append(start + verb)
-            start = max(end_of_verb_group(words, start + verb), start + verb + 1)
-    return verbs
-
-
-def _choose(words: Words, found: list[tuple[int, int]]) -> int:
-    """The first start, unless its clause is one more in a list of conditions."""
-    verb, start = found[0]
-    for later_verb, later_start in found[1:]:
-        if "shall" in words[verb].tags:
-            break
-        between = words[verb:later_start]
-        is_set_off = words[later_start - 1].kind == "comma"
-        is_listed = is_set_off and any(word.kind == "conjunction" for word in between)
-        is_unmarked = at(words, start - 1).kind != "comma"
-        is_required = "shall" in words[later_verb].tags and not any(word.kind == "relative" for word in between[-2:])
-        if is_required or (is_set_off and is_unmarked) or (is_listed and words[verb].kind != "modal"):
-            verb, start = later_verb, later_start
-    return start
-
-
-def _start_of(words: Words, verbs: list[int], number: int) -> int | None:
-    """Where the subject of this verb starts, if that can be the start of a main clause."""
-    verb = verbs[number]
-    left = end_of_verb_group(words, verbs[number - 1]) if number else 2
-    is_required = "shall" in words[verb].tags
-    start = _after_comma(words, left, verb)
-    if start is None:
-        start, score = _unmarked_start(words, left, verb)
-        is_joined = any(word.kind in ("conjunction", "cue", "relative") for word in words[left:verb])
-        needed = _WEAK if is_required else _CLEAR - 0.5 if is_joined or not (number or _is_phrase(words)) else _WEAK
-        if score < needed:
-            return None
-    if number or is_required or _is_phrase(words) or find_verb(words[1:start], POSSIBLE) is not None:
-        return start
+        if word.lower == "then" and index > 1 and words[index - 1].kind != "conjunction":
+            return None if _is_next_step(words, index) else index
     return None
 
 
-def _is_phrase(words: Words) -> bool:
-    """Whether the condition needs no finite verb."""
-    is_preposition = words[0].kind in ("preposition", "modal") or not words[0].tags.isdisjoint(("upon", "during"))
-    return (is_preposition and words[0].lower not in ("in case", "in the case")) or is_reduced(words[1:])
+def _is_next_step(words: Words, then: int) -> bool:
+    """In 'if A, the unit stops, then restarts', the 'then' is one of sequence."""
+    after = words[then + 1 :]
+    if words[then - 1].kind in AUXILIARIES or at(after, 0).kind in AUXILIARIES:
+        return True
+    return has_kind(words[: then - 1], "comma") and at(after, 0).can_be("s") and not has_verb(after, CERTAIN)
 
 
-def _after_comma(words: Words, left: int, verb: int) -> int | None:
-    commas = [index for index in range(left, verb) if words[index].kind == "comma" or words[index].text in (";", ":")]
-    if commas and commas[-1] == verb - 1 and len(commas) > 1:  # the subject has an aside: "plate 1, the witness, is"
-        opening = next((i for i in commas[1:-1] if "such_as" in words[i + 1].tags), commas[-2])
-        commas = [index for index in commas if index < opening] or commas[:1]
-    while len(commas) > 1 and _continues_list(words, commas[-2], commas[-1], verb):
-        commas.pop()
-    if not commas or commas[-1] == verb - 1 and "shall" not in words[verb].tags:
-        return None
-    first = words[commas[-1] + 1]
-    is_continued = first.kind in ("conjunction", "relative") and first.lower != "that"
-    return (
-        None
-        if is_continued
-        or first.kind == "cue"
-        or first.lower in ("only", "except")
-        and words[commas[-1] + 2].kind == "cue"
-        else commas[-1] + 1
-    )
+def _candidates(words: Words, shall: int | None) -> Iterator[tuple[int, float]]:
+    """Places that may start the main clause, with how well each is marked. The marked ones come first."""
+    places = range(2, len(words))
+    marked = [index for index in places if words[index - 1].kind == "comma" or words[index - 1].text in (";", ":")]
+    marked = [index for index in marked if _can_start_clause(words, index)]
+    yield from ((index, _COMMA) for index in marked[-_MOST_CANDIDATES:])
+    for index in reversed(
+        places[:_MOST_CANDIDATES] if shall is None else places[: max(0, shall - 2)][-_MOST_CANDIDATES:]
+    ):
+        if mark := _unmarked_score(words, index):
+            yield index, mark
 
 
-def _continues_list(words: Words, earlier: int, comma: int, verb: int) -> bool:
-    """Whether a comma lies inside a subject such as 'the fan, the pump and the heater'."""
-    before, after = words[earlier + 1 : comma], words[comma + 1 : verb]
-    if not before or before[0].kind in ("preposition", "cue", "relative", "conjunction"):
+def _can_start_clause(words: Words, index: int) -> bool:
+    word = words[index]
+    if word.kind in ("conjunction", "cue", "comma", "stop") or (word.kind == "relative" and word.lower != "that"):
         return False
-    if any(word.kind == "conjunction" for word in before):
-        return False
-    return any(word.kind == "conjunction" for word in after) or "such_as" in at(after, 0).tags
+    return not (word.lower in MODIFIERS and at(words, index + 1).kind == "cue")
 
 
-def _unmarked_start(words: Words, left: int, verb: int) -> tuple[int, float]:
-    best, best_score = verb, 0.0
-    joints = [index for index in range(left, verb) if words[index].kind == "cue"]
-    for index in range(joints[-1] + 2 if joints else left, verb):
-        score = _start_score(words, index, verb)
-        if score > best_score or (score == best_score and score in (_CLEAR, _WEAK)):
-            best, best_score = index, score
-    return best, best_score
-
-
-def _start_score(words: Words, index: int, verb: int) -> float:
+def _unmarked_score(words: Words, index: int) -> float:
     word, before, earlier = words[index], words[index - 1], at(words, index - 2)
-    if before.kind in _WANTS_MORE or before.kind in ("comma", "not"):
+    if before.kind in _WANTS_MORE or before.kind == "stop":
         return 0.0
     if before.kind == "preposition":
         is_particle = "particles" in before.tags and (earlier.kind in ("be", "not") or "phrasal_verbs" in earlier.tags)
-        return _FAIR - 0.25 if is_particle and word.kind in ("determiner", "pronoun", "name") else 0.0
-    if word.kind in ("determiner", "pronoun", "marker"):
-        if word.lower in ("them", "him", "her", "itself"):
+        return _FAIR - 0.25 if is_particle and (word.kind in STARTERS or word.kind == "name") else 0.0
+    if word.kind in STARTERS or word.kind == "marker":
+        if word.lower in ("them", "him", "itself", "themselves"):
             return 0.0
-        return _FAIR if _wants_object(before, earlier) else _CLEAR
-    if word.kind not in ("open", "name", "number", "quote") or (word.is_quality and index == verb - 1):
+        if _wants_object(before, earlier):
+            return _WEAK if earlier.kind == "cue" else _FAIR
+        return _CLEAR
+    if word.kind not in ("open", "name", "number", "quote"):
         return 0.0
-    if word.kind == "name" and before.kind != "name" and earlier.kind != "edge" and not _wants_object(before, earlier):
-        return _FAIR + 0.25
-    is_predicate = (before.is_quality or before.kind in VALUES) and earlier.kind in ("be", "not", "adverb", "operator")
-    if is_predicate or before.kind == "bracket" or (index == 2 and before.can_be("participle")):
+    if word.kind == "name" and before.kind != "name" and not _wants_object(before, earlier):
+        return _FAIR - 0.25 if earlier.kind != "determiner" else _WEAK
+    is_state = (before.is_quality or before.kind in VALUES) and earlier.kind in ("be", "not", "adverb", "operator")
+    if is_state:
         return _FAIR
+    if earlier.kind == "cue" and before.can_be("participle"):
+        return 1.0
     if before.can_be("s") and "intransitive_verbs" in before.tags:
         return _FAIR - 0.5
-    return 1.0 if before.is_plural or before.kind in ("adverb", "quote") else _WEAK
+    return 1.0 if before.is_plural or before.kind in ("adverb", "quote", "bracket") else _WEAK
 
 
 def _wants_object(word: Word, before: Word) -> bool:
@@ -169,27 +134,72 @@ def _wants_object(word: Word, before: Word) -> bool:
     return is_active and before.kind != "be" and "intransitive_verbs" not in word.tags
 
 
-def _command_start(words: Words) -> int | None:
-    for index in range(2, len(words) - 1):
-        if words[index].kind == "comma" and starts_with_verb(words[index + 1 :]):
-            later = index_of(words, "comma", start=index + 1)
-            if find_verb(words[index + 1 : later], CERTAIN) is None and not any(
-                w.kind == "modal" for w in words[later:]
-            ):
-                return index + 1
-    return None
+def _condition_score(words: Words, is_marked: bool) -> float:
+    """How well some words do as whole conditions."""
+    words = trimmed(words)
+    cue = max((index for index in positions(words, "cue") if at(words, index - 1).kind == "comma"), default=0)
+    cue += at(words, cue).lower in MODIFIERS
+    body = words[cue + 1 :]
+    if not body:
+        return -_FAULT
+    is_phrase = words[cue].kind == "preposition" or words[cue].is_in("upon", "during", "without", "opening_if")
+    verb, score = weigh_verb(body)
+    if is_phrase and words[cue].is_in("while", "opening_if"):  # it takes a clause as well
+        score = max(score, CERTAIN if is_marked else PLAUSIBLE)
+    elif is_phrase or is_reduced(body):
+        score = CERTAIN - (score >= CERTAIN)
+    elif verb == len(body) - 1 and score < CERTAIN and not is_marked:
+        score -= 1
+    faults = 2 * has_shall(words) + _is_spliced(body)
+    if not is_marked:
+        last = cut(body)[-1]
+        faults += last.has_comma and not last.joiner
+        is_cut_short = last.joiner and last.words[0].kind == "determiner" and not has_verb(last.words, PLAUSIBLE)
+        score -= 0.5 * bool(is_cut_short)
+    return score - _FAULT * faults
 
 
-def _last_resort(words: Words, verbs: list[int]) -> int | None:
-    """A comma before words that may be a clause, or a list that holds the actions."""
-    for index in range(len(words) - 2, 1, -1):
-        if words[index].kind == "comma" and words[index + 1].kind not in ("conjunction", "cue"):
-            rest = words[index + 1 :]
-            if find_verb(rest, POSSIBLE) is not None or starts_with_verb(rest, eager=True):
-                return index + 1
-    if words[-1].kind == "list" and verbs and len(words) > 3:
-        return len(words) - 1
-    if verbs and (weak := find_verb(words[(left := end_of_verb_group(words, verbs[-1])) :], POSSIBLE)) is not None:
-        start, score = _unmarked_start(words, left, left + weak)
-        return start if score >= _FAIR else None
-    return None
+def _main_score(words: Words, is_marked: bool) -> float:
+    """How well some words do as a main clause. 0 if they cannot be one."""
+    verb, score = weigh_verb(words)
+    own = words[: index_of(words, "comma", "conjunction", "cue")]
+    if is_marked and not has_shall(own) and starts_with_verb(own, eager=not has_verb(words, PLAUSIBLE)):
+        if score < CERTAIN or verb >= len(own) or at(own, after_adverbs(own) + 1).kind in STARTERS:
+            return LIKELY - _FAULT * _is_spliced(words, starts_whole=True) + 0.01
+    if score < POSSIBLE or (verb == 0 and not is_marked):
+        return 0.0
+    if not is_marked and words[0].is_quality and verb == 1 and not words[0].senses.noun:
+        return 0.0
+    modal = words[verb].kind == "modal"
+    weight = _FAULT if words[verb].is_shall else 0.5 * modal
+    faults = _subject_faults(words[:verb]) + (not words[verb].is_shall and _is_spliced(words))
+    return max(0.01, score + weight - _FAULT * faults)
+
+
+def _subject_faults(subject: Words) -> float:
+    """How unlike one noun phrase some words are."""
+    commas = positions(subject, "comma", "stop")
+    own = subject[: index_of(subject, "comma", "relative")]
+    faults = float(any(_unmarked_score(own, index) == _CLEAR for index in range(1, len(own))))
+    faults += 0.5 * (at(subject, 0).kind == "preposition" and not commas)
+    if not commas:
+        return faults
+    has_aside = len(commas) > 1 and commas[-1] == len(subject) - 1
+    is_list = has_kind(subject[commas[-1] :], "conjunction") and not has_kind(own, "conjunction")
+    has_examples = "such_as" in at(subject, commas[0] + 1).tags
+    is_one_phrase = (has_aside or is_list or has_examples) and at(subject, 0).kind != "preposition"
+    return faults + (0 if is_one_phrase else 0.5)
+
+
+def _is_spliced(words: Words, starts_whole: bool = False) -> bool:
+    """Whether the last of several clauses follows a bare comma, so that they are no list of clauses."""
+    if not has_kind(words, "comma"):
+        return False
+    clauses = []
+    for piece in cut(words):
+        verb = find_verb(piece.words, PLAUSIBLE if piece.words[0].kind == "determiner" else LIKELY)
+        if verb and piece.words[0].kind not in ("cue", "relative", "link") and piece.words[0].lower not in MODIFIERS:
+            clauses.append(piece)
+        elif clauses and piece.joiner and (verb == 0 or piece.words[0].can_be("s")):
+            clauses.append(piece)
+    return len(clauses) + starts_whole > 1 and not clauses[-1].joiner and bool(clauses[-1].before)

@@ -5,10 +5,17 @@ from __future__ import annotations
 from cega.extraction.grammar.lexicon import Form
 from cega.extraction.grammar.tree import Clause, Notes
 from cega.extraction.grammar.verbs import end_of_verb_group, main_verb
-from cega.extraction.grammar.words import AUXILIARIES, Word, Words, at, head_of, span_of, supplied, trimmed
+from cega.extraction.grammar.words import AUXILIARIES, Word, Words, at, has_kind, head_of, span_of, supplied, trimmed
 
 _NEGATIVE_PRONOUNS = {"nobody": "somebody", "nothing": "something", "no one": "someone", "none": "any"}
-_SINGULAR = {"are": "is", "were": "was", "have": "has", "do": "does", "fail to": "fails to"}
+_SINGULAR = {
+    **{"are": "is", "were": "was", "have": "has", "do": "does"},
+    **{"fail to": "fails to", "are to": "is to", "have to": "has to", "need to": "needs to"},
+}
+
+
+def is_singular_verb(word: Word) -> bool:
+    return word.lower in _SINGULAR.values() or word.can_be("s") or word.kind == "operator"
 
 
 def split_predicate(words: Words) -> tuple[Words, Word | None, Words]:
@@ -44,9 +51,9 @@ def agree(clause: Clause) -> None:
     first = at(clause.auxiliaries, 0)
     if first.lower in _SINGULAR:
         clause.auxiliaries = [first.respelled(_SINGULAR[first.lower]), *clause.auxiliaries[1:]]
-    elif clause.verb and not any(word.kind in AUXILIARIES for word in clause.auxiliaries):
-        if clause.verb.can_be("base") or clause.verb.lower == "have":
-            clause.verb = clause.verb.in_form("s")
+    elif clause.verb and not has_kind(clause.auxiliaries, *AUXILIARIES):
+        is_plural_form = clause.verb.can_be("base") or clause.verb.lower == "have"
+        clause.verb = clause.verb.in_form("s") if is_plural_form else clause.verb
 
 
 def make_positive(clause: Clause, notes: Notes, is_condition: bool) -> bool:
@@ -66,13 +73,10 @@ def make_positive(clause: Clause, notes: Notes, is_condition: bool) -> bool:
 
 
 def _drop_verb_negation(clause: Clause, is_condition: bool) -> int:
-    words = clause.auxiliaries
-    if any(word.lower == "need" for word in words):  # "need not" forbids nothing
-        return 0
     count = 0
     kept: list[Word] = []
     form: Form | None = None
-    for word in words:
+    for word in clause.auxiliaries:
         if word.kind == "not":
             count += 1
         elif "unable_to" in word.tags:
@@ -130,7 +134,8 @@ def _drop_object_negation(clause: Clause, is_condition: bool) -> int:
 
 
 def _indefinite(words: Words) -> Words:
-    if head_of(words).is_plural or words[0].lower in ("further", "more", "other", "such"):
+    head = head_of(words)
+    if head.is_plural or "mass_nouns" in head.tags or words[0].lower in ("further", "more", "other", "such"):
         return words
     return [supplied("an" if words[0].lower[:1] in "aeio" else "a", "determiner"), *words]
 

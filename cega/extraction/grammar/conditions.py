@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from cega.extraction.grammar.clauses import agree, make_clause, make_positive, split_predicate
+from cega.extraction.grammar.announcements import read_announcement
+from cega.extraction.grammar.clauses import agree, is_singular_verb, make_clause, make_positive, split_predicate
 from cega.extraction.grammar.coordination import (
     Conjunct,
     Count,
@@ -19,21 +20,20 @@ from cega.extraction.grammar.coordination import (
 from cega.extraction.grammar.ellipsis import complete_noun_phrases
 from cega.extraction.grammar.groups import Group, Predicate, group_pieces
 from cega.extraction.grammar.tree import Fork, Notes, Tree, denial, joined
-from cega.extraction.grammar.words import Words, at, has, index_of, trimmed
+from cega.extraction.grammar.words import Word, Words, at, has, has_kind, index_of, last_of, positions, trimmed
 
 MAX_EVENTS_IN_CLAUSE = 200
 
-_ANNOUNCERS = ("following", "these", "below")
 
-
-def read_condition(words: Words, notes: Notes) -> Tree | None:
+def read_condition(words: Words, notes: Notes, is_phrase: bool = False) -> Tree | None:
+    """`is_phrase`: the cue takes a noun phrase, as 'upon' does."""
     words = trimmed(words)
     if not words:
         return None
-    if index_of(words, "list") < len(words):
+    if has_kind(words, "list"):
         return _read_list(words, notes)
     conjuncts = []
-    for group in group_pieces(words):
+    for group in group_pieces(words, is_phrase):
         first = group.subjects[0]
         marker = without_marker(first)[0] if group.marks_clauses else ""
         tree = _read_group(group, notes)
@@ -91,19 +91,19 @@ class _Subjects:
 
 def _act_as_one(group: Group) -> bool:
     """'A and B are equal' and 'the sum of A and B is 0' are one event each."""
-    first, last = group.subjects[0], group.subjects[-1]
+    first, last = group.subjects[0].words, group.subjects[-1]
+    prepositions = len(positions(first, "preposition"))
+    has_own_article = last.words[0].kind == "determiner"
     if not group.predicates:
-        return last.words[0].kind != "determiner" and index_of(first.words, "preposition") < len(first.words)
-    if last.joiner != "and" or any(
-        word.lower == "of" for word in first.words[:4] if first.words[0].kind != "determiner"
-    ):
+        return not has_own_article and prepositions > (last.joiner == "or")
+    is_counted = any(word.lower == "of" for word in first[:4]) and first[0].kind not in ("determiner", "open")
+    if last.joiner != "and" or is_counted:
         return False
     predicate = [*group.predicates[0].head, *group.predicates[0].tails[0].words]
-    is_singular = predicate[0].lower in ("is", "was", "has", "does") or predicate[0].can_be("s")
-    is_counted = at(first.words, 1).lower == "of" and first.words[0].kind == "determiner"
-    if is_singular and not is_counted:
-        return index_of(first.words, "preposition") < len(first.words) or last.words[0].kind != "determiner"
-    return has(predicate[-2:], "collective") or at(predicate, len(predicate) - 1).lower == "equal"
+    is_each = at(first, 1).lower == "of" and first[0].kind == "determiner"
+    if is_singular_verb(predicate[0]) and predicate[0].kind != "operator" and not is_each:
+        return prepositions > 0 or not has_own_article
+    return has(predicate[-2:], "collective")
 
 
 def _read_predicates(subject: Words, predicates: Sequence[Predicate], own: Words, is_split: bool, notes: Notes) -> Tree:
@@ -122,8 +122,8 @@ def _read_tails(subject: Words, predicate: Predicate, own: Words, is_split: bool
     head, tails, wholes = predicate.head, predicate.tails, predicate.wholes
     if len(tails) == 1:
         return _leaf(subject, [*head, *wholes[0]], own, is_split, notes)
-    marker, count, wholes = _opening(head, wholes, notes)
-    is_negative = _is_negative(subject, [*head, *wholes[0]], notes)
+    marker, count, wholes = _without_opening(head, wholes, notes)
+    is_negative = _is_negative([*head, *wholes[0]])
     plain_head = [word for word in head if word.kind != "not"]
     conjuncts = []
     governed = True
@@ -141,7 +141,7 @@ def _read_tails(subject: Words, predicate: Predicate, own: Words, is_split: bool
     return Fork("negation-scope", span_over(wide), wide, combine([conjuncts[0], *positives[1:]], notes))
 
 
-def _opening(head: Words, wholes: Sequence[Words], notes: Notes) -> tuple[str, Count | None, list[Words]]:
+def _without_opening(head: Words, wholes: Sequence[Words], notes: Notes) -> tuple[str, Count | None, list[Words]]:
     """Take 'either' or 'one of' out of the complements that it opens."""
     marker = next((word.lower for word in (*head, *wholes[0][:3]) if word.kind == "marker"), "")
     wholes = [[word for word in whole if word.kind != "marker"] or whole for whole in wholes]
@@ -152,9 +152,9 @@ def _opening(head: Words, wholes: Sequence[Words], notes: Notes) -> tuple[str, C
     return marker, None, list(wholes)
 
 
-def _is_negative(subject: Words, predicate: Words, notes: Notes) -> bool:
+def _is_negative(predicate: Words) -> bool:
     auxiliaries, _, rest = split_predicate(predicate)
-    denials = sum(word.kind == "not" or not word.tags.isdisjoint(("fails_to", "unable_to")) for word in auxiliaries)
+    denials = sum(word.kind == "not" or word.is_in("fails_to", "unable_to") for word in auxiliaries)
     return (denials + (at(rest, 0).lower == "no") + ("unequal" in at(rest, 0).tags)) % 2 == 1
 
 
@@ -168,50 +168,32 @@ def _leaf(subject: Words, predicate: Words, own: Words, is_split: bool, notes: N
 def _read_list(words: Words, notes: Notes) -> Tree | None:
     """A condition that ends in a list: 'any of the following occurs: ...', 'the mode is one of: ...'."""
     position = index_of(words, "list")
-    lead, listing = words[:position], words[position]
-    before, count, after = _announcement(lead, notes)
-    earlier: Tree | None = None
-    joiner = at(before, len(before) - 1)
+    listing = words[position]
+    before, count, after, is_denied = read_announcement(words[:position], notes)
+    joiner = last_of(before)
+    parts: list[Tree] = []
     if joiner.kind in ("conjunction", "comma"):
-        earlier, before = read_condition(before, notes), ()
-    trees = [tree for item in listing.items if (tree := read_item([*before, *item, *after], notes)) is not None]
-    if not trees:
-        return earlier
-    notes.fire("condition-list")
-    if count is None:
-        if listing.lower not in ("and", "or") and len(trees) > 1:
-            notes.doubt("the list does not say whether all of its conditions must hold, or any one")
-        is_choice = listing.lower == "or" or (not listing.lower and at(before, len(before) - 1).kind == "be")
-        count = Count(1 if is_choice else None)
-    tree = counted(count, trees, notes)
-    return tree if earlier is None else joined("or" if "or" in joiner.tags else "and", [earlier, tree])
+        parts, before = _read_all([before], notes), ()
+    items = [item[1:] if "if" in item[0].tags else item for item in listing.items]
+    if trees := _read_all([[*before, *item, *after] for item in items], notes):
+        notes.fire("condition-list")
+        trees = [denial(tree) for tree in trees] if is_denied else trees
+        parts.append(counted(count or _implied_count(listing, before, notes), trees, notes))
+    if not parts:
+        return None
+    tree = joined("or" if "or" in joiner.tags else "and", parts)
+    tail = words[position + 1 :]
+    later = _read_all([tail], notes)
+    return joined("or" if "or" in at(tail, 0).tags else "and", [tree, *later])
 
 
-def read_item(words: Words, notes: Notes) -> Tree | None:
-    return read_condition(words[1:] if "if" in at(words, 0).tags else words, notes)
+def _read_all(conditions: Sequence[Words], notes: Notes) -> list[Tree]:
+    return [tree for words in conditions if (tree := read_condition(words, notes)) is not None]
 
 
-def _announcement(lead: Words, notes: Notes) -> tuple[Words, Count | None, Words]:
-    """The words that each item of a list takes before it, how many items must hold, and the words after each."""
-    pointer = next((i for i in range(len(lead) - 1, -1, -1) if lead[i].lower in _ANNOUNCERS), None)
-    end = len(lead) if pointer is None else pointer
-    start, count = end - (at(lead, end - 1).lower == "the"), None
-    for index in range(max(0, end - 6), end):
-        window = lead[index:end]
-        found = read_count(window, notes) or read_count([*window[:1], notes.scanner.word("of", -1, -1)], notes)
-        if found and all(word.lower == "the" for word in (found[1] if len(window) > 2 else window[2:])):
-            if len(window) > 2 and not any(word.lower == "of" for word in window):
-                continue
-            start, count = index, found[0]
-            break
-    if pointer is None:
-        return lead[:start], count, ()
-    after = lead[pointer + 1 :]
-    while at(after, 0).kind == "open" and (after[0].is_plural or "placeholders" in after[0].tags or len(after) > 1):
-        if not after[0].senses.noun or (len(after) == 1 and "placeholders" not in after[0].tags and not start):
-            break
-        after = after[1:]
-    says_nothing = all(word.kind != "open" or not word.tags.isdisjoint(("placeholders", "holds")) for word in after)
-    if says_nothing and has(after, "not") and count is None:
-        notes.doubt("the 'not' before the list may govern each item or the whole")
-    return lead[:start], count, () if says_nothing and not has(after, "not") else after
+def _implied_count(listing: Word, before: Words, notes: Notes) -> Count:
+    """How many items must hold, where the words before the list do not say."""
+    if listing.lower not in ("and", "or") and len(listing.items) > 1:
+        notes.doubt("the list does not say whether all of its conditions must hold, or any one")
+    is_choice = listing.lower == "or" or (not listing.lower and last_of(before).kind == "be")
+    return Count(1 if is_choice else None)

@@ -7,8 +7,11 @@ from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from cega.extraction.grammar.tree import Fork, Join, Notes, Tree, clauses_of, denial, joined
-from cega.extraction.grammar.words import Word, Words, at
+from cega.extraction.grammar.words import AUXILIARIES, Word, Words, at
 from cega.extraction.model import Span
+
+PARTNERS = {"either": ("or",), "both": ("and",), "neither": ("nor", "or")}
+"""The conjunctions that each marker pairs with."""
 
 
 @dataclass(slots=True)
@@ -51,8 +54,8 @@ class Count(NamedTuple):
 def cut(words: Words) -> list[Piece]:
     pieces = [Piece([], [])]
     in_range = False
-    for word in words:
-        if word.lower == "and" and in_range:
+    for index, word in enumerate(words):
+        if in_range and word.lower == "and" and not _starts_predicate(words, index + 1):
             in_range = False
         elif word.kind in ("conjunction", "comma") or word.text == ";":
             if pieces[-1].words:
@@ -62,6 +65,12 @@ def cut(words: Words) -> list[Piece]:
         in_range = in_range or word.lower == "between"
         pieces[-1].words.append(word)
     return [piece for piece in pieces if piece.words]
+
+
+def _starts_predicate(words: Words, index: int) -> bool:
+    """Whether the 'and' before this word joins verbs, as in 'put between sheets and sealed with tape'."""
+    word, after = at(words, index), at(words, index + 1)
+    return word.kind in AUXILIARIES or (word.is_only_verb and after.kind in ("preposition", "determiner"))
 
 
 def combine(conjuncts: Sequence[Conjunct], notes: Notes) -> Tree:
@@ -101,7 +110,7 @@ def _bracket_markers(conjuncts: Sequence[Conjunct]) -> list[Conjunct]:
     index = 0
     while index < len(conjuncts):
         first = conjuncts[index]
-        wanted = {"either": ("or",), "both": ("and",), "neither": ("nor", "or")}.get(first.marker, ())
+        wanted = PARTNERS.get(first.marker, ())
         end = index + 1
         while end < len(conjuncts) and conjuncts[end].joiner in wanted and not conjuncts[end].marker:
             end += 1
@@ -166,9 +175,8 @@ def _count(lead: Words, notes: Notes) -> Count | None:
         return Count(number, number)
     if "at_most" in first.tags or "below" in first.tags:
         return Count(0, number - ("below" in first.tags))
-    if first.kind == "comparison" or last.lower == "or more" or len(lead) == 1 or at(lead, 1).lower == "out":
-        return Count(number + ("above" in first.tags))
-    return None
+    is_least = first.kind == "comparison" or last.lower == "or more" or len(lead) == 1
+    return Count(number + ("above" in first.tags)) if is_least else None
 
 
 def counted(count: Count, trees: Sequence[Tree], notes: Notes) -> Tree:

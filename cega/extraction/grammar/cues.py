@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from itertools import pairwise
+from typing import NamedTuple
 
 from cega.extraction.grammar.conditions import read_condition
-from cega.extraction.grammar.coordination import cut
+from cega.extraction.grammar.remarks import without_concessions
+from cega.extraction.grammar.roles import body_of, is_clause, is_strong
 from cega.extraction.grammar.tree import Guard, Notes, Tree, denial, joined
-from cega.extraction.grammar.verbs import LIKELY, find_verb, is_reduced
+from cega.extraction.grammar.verbs import is_reduced
 from cega.extraction.grammar.words import (
-    Word,
+    MODIFIERS,
+    STARTERS,
     Words,
     at,
-    has,
+    has_kind,
     head_of,
     index_of,
     noun_phrase,
+    positions,
     span_of,
     spelled,
     trimmed,
@@ -23,11 +27,21 @@ from cega.extraction.grammar.words import (
 from cega.extraction.vocabulary import CUE_LISTS
 
 _CUES = frozenset(CUE_LISTS)
-_STRONG = frozenset(("if", "unless", "upon", "without"))
-_NEGATIVE = frozenset(("unless", "until", "without"))
-_PLACED = frozenset(("on", "at", "in"))
-_LOOK_AHEAD = 40
-MODIFIERS = ("only", "except")
+_PLACING = frozenset(("on", "at", "in"))
+"""Prepositions that open a condition before the name of an occasion."""
+_LONGEST_OCCASION = 8
+
+
+class Setting(NamedTuple):
+    """What a main clause is like. It decides whether a word about time is a condition."""
+
+    is_required: bool = False
+    is_forbidden: bool = False
+    has_condition: bool = False
+
+    @property
+    def wants_occasion(self) -> bool:
+        return self.is_required and not self.has_condition
 
 
 def opens_sentence(words: Words, index: int = 0) -> bool:
@@ -35,183 +49,165 @@ def opens_sentence(words: Words, index: int = 0) -> bool:
     while at(words, index).lower in MODIFIERS:
         index += 1
     word, after = at(words, index), at(words, index + 1)
-    if word.lower in _PLACED:
+    if word.lower in _PLACING:
         return _names_occasion(words, index) or (word.lower == "on" and after.can_be("ing"))
-    if word.kind == "modal":
-        return "opening_if" in word.tags and after.kind in ("determiner", "pronoun", "open", "name", "marker")
-    return not word.tags.isdisjoint(_CUES) and after.kind != "edge" and word.kind != "name"
+    is_cue = not word.tags.isdisjoint(_CUES) and word.kind in ("cue", "preposition", "relative")
+    return is_cue and after.kind != "edge"
 
 
-def opens_condition(words: Words, index: int, is_required: bool) -> bool:
-    """Whether a condition starts here, inside or after a main clause.
-
-    Words that are as often about time as about a condition count only in a clause that `is_required`.
-    """
+def opens_condition(words: Words, index: int, setting: Setting) -> bool:
+    """Whether a condition starts here, inside or after a main clause."""
     word = words[index]
-    if word.tags.isdisjoint(_CUES) and word.lower not in _PLACED:
+    if word.kind == "name" or (word.tags.isdisjoint(_CUES) and word.lower not in _PLACING):
         return False
-    before, body = at(words, index - 1), _body(words, index)
-    if not body or word.kind == "name" or is_question(words, index):
-        return False
+    before, body = at(words, index - 1), body_of(words, index)
     is_marked = before.lower in MODIFIERS
-    if before.kind in ("preposition", "determiner") and not is_marked and "particles" not in before.tags:
+    is_in_relative = before.kind == "relative" and before.lower != "that"
+    if not body or is_in_relative or before.is_in("articles", "such_as") or before.lower == "as":
         return False
-    if not word.tags.isdisjoint(_STRONG):
+    if is_strong(word):
         return True
-    if word.lower in _PLACED:
-        return is_required and (word.lower != "in" or is_marked) and _names_occasion(words, index)
-    has_clause = body[0].kind == "list" or (not is_reduced(body) and find_verb(body, LIKELY) is not None)
+    if before.kind in ("preposition", "determiner") and "particles" not in before.tags:
+        return False
+    if word.lower in _PLACING:
+        is_attached = "verbs_with_upon" in before.tags or word.lower == "in"
+        return (is_marked or (setting.wants_occasion and not is_attached)) and _names_occasion(words, index)
     if "opening_if" in word.tags:
-        is_set_off = is_marked or before.kind == "comma" or word.lower != "where"
-        return (
-            has_clause
-            and word.kind != "modal"
-            and is_set_off
-            and not before.kind == "be"
-            and _is_conjunction(word, before, body)
-        )
-    if has_clause and not word.tags.isdisjoint(("while", "until")):
-        return is_required or before.kind != "comma"
-    if is_marked or ("until" in word.tags and is_required):
-        return True
-    if "while" in word.tags and "during" not in word.tags:
-        return is_required and is_reduced(body)
-    return is_required and not _is_duration(body) and not any(has(words[i : i + 1], "if") for i in range(len(words)))
+        return word.kind == "relative" and (is_marked or _is_conditional_where(words, index, setting))
+    return is_marked or _is_conditional_time(words, index, body, setting)
 
 
-def _is_conjunction(word: Word, before: Word, body: Words) -> bool:
-    """'provided the door is shut', and not 'the data provided by the user is'."""
-    if word.lower == "where":
-        return before.lower in MODIFIERS
-    return body[0].kind in ("determiner", "pronoun", "open", "name") and (
-        before.kind == "comma" or body[0].kind != "open"
-    )
+def _is_conditional_where(words: Words, index: int, setting: Setting) -> bool:
+    """'shall be lit where a lamp is fitted', and not 'the folder where the file is'."""
+    before, body = words[index - 1], body_of(words, index)
+    if "hedges" in body[0].tags and is_reduced(body):
+        return setting.wants_occasion
+    follows_verb = before.can_be("participle") and at(words, index - 2).kind == "be"
+    return setting.wants_occasion and follows_verb and is_clause(body)
 
 
-def is_question(words: Words, index: int) -> bool:
-    """'check if' and 'record when' say what is checked or recorded."""
-    if words[index].lower not in ("if", "when"):
+def _is_conditional_time(words: Words, index: int, body: Words, setting: Setting) -> bool:
+    word, before = words[index], at(words, index - 1)
+    if "before" in word.tags:
+        return setting.is_forbidden and (is_clause(body) or not setting.has_condition)
+    if word.is_in("while", "until") and is_clause(body):
+        is_contrast = before.kind == "comma" and word.lower in ("while", "whilst") and not setting.is_required
+        return not is_contrast
+    if "until" in word.tags:
+        return setting.is_required
+    if "during" not in word.tags:
+        return setting.wants_occasion and is_reduced(body) and body[0].lower != "per" and before.kind != "comparison"
+    if _is_duration(body):
         return False
-    verb = index - 1
-    if at(words, verb - 1).lower == "the" and at(words, verb - 2).lemma == "ask":
-        verb -= 2
-    word, before = at(words, verb), at(words, verb - 1)
-    if (
-        "asking_verbs" not in word.tags
-        or word.kind != "open"
-        or (word.can_be("participle") and not word.can_be("base"))
-    ):
-        return False
-    if word.can_be("s"):
-        return before.kind in ("open", "name", "pronoun", "conjunction") and find_verb(words[:verb], LIKELY) is None
-    return (
-        before.kind in ("modal", "conjunction", "adverb", "not", "edge", "comma", "link", "able")
-        or before.lower == "to"
-    )
-
-
-def _body(words: Words, cue: int) -> Words:
-    body = words[cue + 1 : cue + _LOOK_AHEAD]
-    return body[: index_of(body, "stop", "cue", start=1)]
+    is_counted = word.lower == "after" and body[0].kind == "number" and not setting.has_condition
+    return setting.wants_occasion or is_counted
 
 
 def _names_occasion(words: Words, index: int) -> bool:
     """'on failure', 'at start-up', 'in standby mode'."""
-    phrase = noun_phrase(words[index + 1 : index + 8])
-    phrase = phrase[: index_of(phrase, "determiner", "modal", "conjunction", start=1)]
+    phrase = noun_phrase(words[index + 1 : index + _LONGEST_OCCASION])
+    phrase = phrase[: index_of(phrase, "determiner", "pronoun", "modal", "conjunction", start=1)]
+    first = at(phrase, 0)
     if words[index].lower == "in":
-        return (
-            len(phrase) > 1 and head_of(phrase).lower in ("mode", "state") and phrase[0].lower not in ("this", "each")
-        )
-    if at(phrase, 0).lower == "the" and not any(word.lower == "of" for word in phrase):
+        return len(phrase) > 1 and "modes" in head_of(phrase).tags and first.lower not in ("this", "that", "each")
+    if first.lower == "the" and not any(word.lower == "of" for word in phrase):
         return False
-    return "triggers" in head_of(phrase).tags or (index == 0 and "triggers" in at(phrase, 0).tags)
+    return "triggers" in head_of(phrase).tags or (index == 0 and "triggers" in first.tags)
 
 
 def _is_duration(words: Words) -> bool:
+    """'5 seconds', but not '5 failed attempts' or '5 seconds of silence'."""
     phrase = noun_phrase(words)
-    has_number = any(word.kind == "number" for word in phrase[:3])
-    return has_number and len(phrase) <= 3 and not any(word.is_quality or word.lower == "of" for word in phrase[1:])
+    phrase = phrase[: index_of(phrase, "conjunction")]
+    is_measure = len(phrase) <= 3 and has_kind(phrase, "number")
+    return is_measure and any("duration" in word.tags for word in phrase) and phrase[-1].lower != "of"
 
 
-def read_guard(words: Words, notes: Notes, is_only: bool = False) -> Guard:
-    """The conditions in words that start with a cue: 'while A, when B or if C, unless D'."""
+def read_guard(words: Words, notes: Notes, setting: Setting | None = None, is_only: bool = False) -> Guard:
+    """The conditions in words that start with a cue: 'while A, when B or if C, unless D'.
+
+    `setting` is that of the main clause, where they follow it. `is_only`: its 'only' belongs to them.
+    """
+    words = _with_inner_cues_as_and(without_concessions(words, notes))
     starts = [0, *(index for index in range(2, len(words)) if _is_further_cue(words, index))]
     when: list[list[Tree]] = []
     only: list[list[Tree]] = []
     last = when
     for start, end in pairwise([*starts, len(words)]):
-        cue = start
-        while at(words, cue).lower in MODIFIERS and cue + 1 < end:
-            cue += 1
-        tree = _read_part(words[start:end], cue - start, notes)
+        part, joiner = trimmed(words[start:end]), at(words, start - 1)
+        cue = next((index for index, word in enumerate(part) if word.lower not in MODIFIERS), 0)
+        tree = _read_part(part, cue, notes)
         if tree is None:
             notes.unread.append(span_of(words[start:end]))
-        elif last and "or" in at(words, start - 1).tags and not _is_negative(words[start : cue + 1]):
+            continue
+        is_negative = _is_negative(part[: cue + 1], setting)
+        if is_negative:
+            notes.fire("exception")
+            tree = denial(tree)
+        elif "before" in part[cue].tags:
+            notes.doubt(f"'{part[cue].text}' says what comes first, and is read as a plain condition")
+        if last and "or" in joiner.tags and not is_negative:
             last[-1].append(tree)
         else:
-            says_only = words[start].lower == "only" or (last is only and at(words, start - 1).lower == "and")
-            last = only if (is_only and not start) or says_only else when
+            says_only = part[0].lower == "only" or (last is only and joiner.lower == "and") or (is_only and not start)
+            last = only if says_only else when
             last.append([tree])
     if only:
         notes.fire("only-if")
     return Guard(tuple(joined("or", run) for run in when), tuple(joined("or", run) for run in only))
 
 
+def _with_inner_cues_as_and(words: Words) -> Words:
+    """In 'unless A while B' and 'if A while B, or C', the 'while' joins two parts of one condition."""
+    result = list(words)
+    for index in positions(words, "cue"):
+        is_inner = index > 1 and words[index - 1].kind not in ("comma", "conjunction") and "while" in words[index].tags
+        if not is_inner or words[index - 1].lower in MODIFIERS or not _is_further_cue(words, index):
+            continue
+        comma = index_of(words, "comma", start=index)
+        is_closed_by_comma = at(words, comma + 1).kind == "conjunction" and not opens_sentence(words, comma + 2)
+        if is_closed_by_comma or _is_negative(words[: 1 + (words[0].lower in MODIFIERS)], None):
+            result[index] = words[index].respelled("and").recast("conjunction", "and")
+    return result
+
+
 def _is_further_cue(words: Words, index: int) -> bool:
-    before = words[index - 1]
-    if before.lower in MODIFIERS or not opens_sentence(words, index) or is_question(words, index):
+    word, before = words[index], words[index - 1]
+    if before.lower in MODIFIERS or before.kind == "cue" or not opens_sentence(words, index):
         return False
-    word = words[index]
-    is_set_off = before.kind in ("comma", "conjunction") or word.lower in MODIFIERS
-    if word.lower in _PLACED or word.kind == "modal" or "during" in word.tags:
-        return is_set_off and (word.lower == words[0].lower or word.lower in MODIFIERS)
+    if word.lower in MODIFIERS:
+        return True
+    is_set_off = before.kind in ("comma", "conjunction")
+    if word.kind != "cue":
+        is_repeated = word.lower == words[0].lower
+        return is_set_off and (is_repeated or (word.lower == "after" and is_clause(body_of(words, index))))
     if is_set_off:
-        return "opening_if" not in word.tags or word.lower == words[0].lower or word.lower != "where"
-    body = _body(words, index)
-    has_clause = not is_reduced(body) and find_verb(body, LIKELY) is not None
-    return has_clause and not word.tags.isdisjoint(("if", "unless", "while")) and before.kind != "preposition"
+        return words[index - 2].kind != "cue"
+    is_governed = before.kind == "preposition" and "particles" not in before.tags
+    can_join = word.is_in("if", "if_clause", "unless", "while") and "during" not in word.tags
+    return can_join and not is_governed and ("unless" in word.tags or is_clause(body_of(words, index)))
 
 
-def _is_negative(cue: Words) -> bool:
-    return (cue[0].lower == "except") != (not cue[-1].tags.isdisjoint(_NEGATIVE))
+def _is_negative(cue: Words, setting: Setting | None) -> bool:
+    word = cue[-1]
+    is_until = "until" in word.tags or ("before" in word.tags and setting is not None and setting.is_forbidden)
+    return (cue[0].lower == "except") != (is_until or word.is_in("unless", "without"))
 
 
 def _read_part(words: Words, cue: int, notes: Notes) -> Tree | None:
-    word, body = words[cue], trimmed(words[cue + 1 :])
-    if word.kind == "modal":
-        body = _uninverted(body)
-    elif word.lower == "in":
+    word, body = at(words, cue), trimmed(words[cue + 1 :])
+    if word.lower == "in":
         body = [word, *body]
-    elif at(body, 0).lower == "that" and at(body, 1).kind in ("determiner", "pronoun"):
+    elif at(body, 0).lower == "that" and at(body, 1).kind in STARTERS:
         body = body[1:]
-    tree = read_condition(body, notes)
+    is_phrase = word.is_in("upon", "during", "without") or word.lower in ("on", "at")
+    tree = read_condition(body, notes, is_phrase)
     if tree is None:
         return None
     notes.cues.append(span_of(words[: cue + 1]))
     notes.fire("logical-relationship-pattern")
-    if not word.tags.isdisjoint(("upon", "during", "without")) or word.lower in _PLACED:
+    if is_phrase or word.lower == "in":
         notes.fire("event-phrase")
-    if "hedges" in at(body, len(body) - 1).tags and len(body) <= 2:
-        notes.doubt(f"nothing says what decides '{spelled(trimmed(words))}'")
-    if _is_negative(words[: cue + 1]):
-        notes.fire("exception")
-        return denial(tree)
+    if len(body) <= 2 and "hedges" in body[-1].tags:
+        notes.doubt(f"nothing says what decides '{spelled(words)}'")
     return tree
-
-
-def _uninverted(words: Words) -> Words:
-    """After 'should', 'the pump fail' is 'the pump fails'."""
-    result: list[Word] = []
-    for piece in cut(words):
-        body = piece.words
-        verbs = [i for i, word in enumerate(body) if word.lower in ("be", "have", "fail to") or word.can_be("base")]
-        verbs = [i for i in verbs if at(body, i - 1).kind not in ("determiner", "preposition") and (i or result)]
-        sure = [i for i in verbs if not body[i].senses.noun or at(body, i + 1).kind != "open"]
-        if sure and not head_of(body[: sure[0]]).is_plural and (sure[0] or len(body) > 1 or not body[0].senses.noun):
-            verb = body[sure[0]]
-            body[sure[0]] = verb.respelled("fails to") if verb.kind == "do" else verb.in_form("s")
-        elif sure and body[sure[0]].lower == "be":
-            body[sure[0]] = body[sure[0]].respelled("are")
-        result += piece.before + body
-    return result

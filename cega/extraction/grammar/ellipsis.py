@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from cega.extraction.grammar.verbs import main_verb
-from cega.extraction.grammar.words import VALUES, Word, Words, at, index_of, noun_phrase
+from cega.extraction.grammar.verbs import main_verb, starts_with_verb
+from cega.extraction.grammar.words import VALUES, Word, Words, at, has_kind, index_of, noun_phrase
 
 _LEADS = ("preposition", "comparison", "operator")
 
@@ -32,11 +32,11 @@ def shared_head(first: Words, last: Words) -> Words:
     if len(modifier) != 1 or len(noun_phrase(own)) < 2 or own[1].kind != "open" or modifier[0].is_plural:
         return ()
     word = modifier[0]
+    has_own_article = last[0].kind == "determiner"
     is_modifier = word.is_quality or word.can_be("ing") or (word.kind in VALUES and own[0].kind in VALUES)
-    is_parallel = last[0].kind != "determiner" and first[0].kind == "determiner" and not own[0].is_quality
-    if (is_modifier and (own[0].is_quality or own[0].kind in VALUES or last[0].kind != "determiner")) or is_parallel:
-        return own[1:]
-    return ()
+    is_like_last = own[0].is_quality or own[0].kind in VALUES or not has_own_article
+    shares_article = first[0].kind == "determiner" and not has_own_article and not own[0].is_quality
+    return own[1:] if "sides" in word.tags or (is_modifier and is_like_last) or shares_article else ()
 
 
 def _lacks(phrase: Words, head: Words) -> bool:
@@ -45,12 +45,13 @@ def _lacks(phrase: Words, head: Words) -> bool:
 
 def _shared_prefix(first: Words, last: Words) -> Words:
     prepositions = [index for index, word in enumerate(first) if word.kind == "preposition"]
-    if prepositions and index_of(last, "preposition") == len(last) and len(last) <= len(first) - prepositions[-1] - 1:
-        end = prepositions[-1] + 1
+    end = prepositions[-1] + 1 if prepositions else len(first)
+    is_like_object = len(last) <= len(first) - end and not has_kind(last, "preposition")
+    if is_like_object and not (last[0].senses.adjective and not at(first, end).senses.adjective):
         return first[: end + (at(first, end).kind == "determiner")]
-    if len(last) == 1 and last[0].kind in VALUES and len(first) > 1 and first[-2].kind in ("open", "name"):
-        return first[:-1]
-    if len(last) == 1 and len(first) > 1 and first[-2].is_plural:
+    noun = at(first, len(first) - 2)
+    is_numbered = last[0].kind in VALUES and noun.kind in ("open", "name")
+    if len(last) == 1 and (is_numbered or noun.is_plural):  # 'valve 1 or 2', 'sensors A and B'
         return first[:-1]
     return first[:1] if "articles" in first[0].tags else ()
 
@@ -74,6 +75,10 @@ def complete_complement(previous: Words, has_verb: bool, fragment: Words) -> tup
     if len(previous) == start or index_of(previous, "relative", "cue") < len(previous):
         return None
     end = leads[-1] + 1 if leads else start
+    if at(previous, end - 1).lower == "to" and _has_infinitive(previous[end:]):
+        if starts_with_verb(fragment, eager=len(previous) == end + 1):
+            return [*previous, *shared_object(previous[end:], fragment)], [*previous[:end], *fragment]
+        return previous, [*previous[: end + 1], *fragment]
     are_values = at(previous, end).kind in VALUES and first.kind in VALUES
     if end > start + 1 and not are_values:
         return None
@@ -84,6 +89,11 @@ def complete_complement(previous: Words, has_verb: bool, fragment: Words) -> tup
     if own[-1].kind == "number" and first.kind == "number" and len(own) == 1:
         one = [*own, *fragment[1:2]]
     return [*previous[:end], *one], [*previous[:end], *other]
+
+
+def _has_infinitive(words: Words) -> bool:
+    first = at(words, 0)
+    return first.can_be("base") and (first.is_only_verb or at(words, 1).kind == "determiner")
 
 
 def shared_object(bare: Words, fuller: Words) -> Words:

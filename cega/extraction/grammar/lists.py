@@ -8,7 +8,7 @@ from itertools import pairwise
 from cega.documents.model import Item, Sentence
 from cega.extraction.grammar.lexicon import Senses
 from cega.extraction.grammar.tokens import Scanner
-from cega.extraction.grammar.words import Word, Words, at, index_of, span_of, spelled, trimmed
+from cega.extraction.grammar.words import Word, Words, at, has, has_kind, has_shall, index_of, span_of, spelled, trimmed
 
 MAX_LIST_DEPTH = 8
 
@@ -20,9 +20,14 @@ def scan_sentence(sentence: Sentence, scanner: Scanner) -> Words:
     return _scan(sentence.text, 0, len(sentence.text), sentence.items, scanner, 0)
 
 
+def scan_text(text: str, scanner: Scanner, start: int = 0, end: int | None = None) -> Words:
+    """The words of running text, with any inline list as one word."""
+    return _with_inline_list(scanner.scan(text, start, end))
+
+
 def _scan(text: str, start: int, end: int, items: Sequence[Item], scanner: Scanner, depth: int) -> Words:
     if not items:
-        return _with_inline_list(scanner.scan(text, start, end))
+        return scan_text(text, scanner, start, end)
     if depth >= MAX_LIST_DEPTH:
         return scanner.scan(text, start, _last_end(items))
     lead = scanner.scan(text, start, _before_marker(text, start, min(end, items[0].start), items[0].marker))
@@ -72,7 +77,7 @@ def _with_inline_list(words: Words) -> Words:
     lead = words[:colon]
     if not lead or not _announces_list(lead):
         return words
-    end = _end_of_list(words, len(words) - 1 - [word.text for word in reversed(words)].index(_last_break(words)))
+    end = _end_of_list(words, max(index for index, word in enumerate(words) if word.text in (":", ";")))
     body = words[colon + 1 : end]
     has_semicolons = any(word.text == ";" for word in body)
     if not has_semicolons and at(lead, len(lead) - 1).kind in ("cue", "link"):
@@ -82,26 +87,27 @@ def _with_inline_list(words: Words) -> Words:
     return [*lead, *_list(entries), *words[end:]]
 
 
-def _last_break(words: Words) -> str:
-    return ";" if any(word.text == ";" for word in words) else ":"
-
-
 def _announces_list(lead: Words) -> bool:
     last = lead[-1]
     if last.kind in ("modal", "cue", "link", "not") or last.lower in ("of", "are"):
         return True
     is_counted = any(word.kind == "number" for word in lead) and any(word.is_plural for word in lead)
-    return any(word.lower in ("following", "these", "follows") for word in lead) or (is_counted and len(lead) > 3)
+    return has(lead, "pointers") or (is_counted and len(lead) > 3)
 
 
 def _end_of_list(words: Words, last_item: int) -> int:
     """A list inside a leading condition ends where the main clause starts."""
-    if words[0].kind == "cue" and not any("shall" in word.tags for word in words[:last_item]):
+    if words[0].is_in("if", "unless", "while", "until", "upon") and not has_shall(words[:last_item]):
         modal = index_of(words, "modal", start=last_item)
         breaks = [i for i in range(last_item, modal) if words[i].kind == "comma" or words[i].text == ";"]
         then = next((i for i in range(last_item, modal) if words[i].lower == "then"), None)
-        if then is not None or (breaks and modal < len(words)):
-            return breaks[-1] if then is None else then
+        if then is not None:
+            return then
+        is_main = bool(breaks) and at(words, breaks[-1] + 1).kind not in ("conjunction", "edge")
+        if is_main and (
+            modal < len(words) or not has_kind(words[: index_of(words, "stop", "bracket")], "comma", "link")
+        ):
+            return breaks[-1]
     return len(words)
 
 
@@ -111,9 +117,7 @@ def _markers(words: Words) -> list[tuple[int, int]]:
     for index, word in enumerate(words):
         if word.kind == "bracket" and len(word.inner) == 1 and at(words, index - 1).end != word.start:
             labels.append((word.inner[0].lower, index, index + 1))
-        elif word.text == ")" and index:
-            labels.append((words[index - 1].lower, index - 1, index + 1))
-        elif word.text == "." and at(words, index - 2).text in (":", ";"):
+        elif (word.text == ")" and index) or (word.text == "." and at(words, index - 2).text in (":", ";")):
             labels.append((words[index - 1].lower, index - 1, index + 1))
     for count in _COUNTS if len(labels) > 1 else ():
         marks: list[tuple[int, int]] = []

@@ -5,77 +5,144 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from cega.extraction.grammar.tree import Clause, Notes, Statement, clauses_of
-from cega.extraction.grammar.words import Words, at, has, head_of, index_of, noun_phrase, supplied
+from cega.extraction.grammar.words import Words, at, has, has_kind, head_of, index_of, noun_phrase, supplied
 
 _LONGEST_ANTECEDENT = 5
+_LONGEST_IMPLIED_SUBJECT = 3
 
 
 def resolve_pronouns(statements: Sequence[Statement], earlier: Clause | None, notes: Notes) -> Clause | None:
     """`earlier` is the last action of the sentence before. Gives the last action of this one."""
-    for statement in (part for top in statements for part in top.walk()):
-        leading = list(clauses_of(*statement.guard.trees))
-        main = statement.actions[0].clause if statement.actions else None
-        condition = None
-        for clause in leading:
-            _resolve(clause, [condition, None if _is_pronoun(main) else main, earlier], notes)
-            condition = clause if condition is None or not _is_pronoun(clause) else condition
-        first_condition = leading[0] if leading else None
-        previous = None
-        for action in statement.actions:
-            order = [earlier, first_condition] if statement.link else [first_condition, earlier]
-            _resolve(action.clause, [previous, *order], notes)
-            previous = action.clause
-            condition = None
-            for clause in clauses_of(*action.guard.trees):
-                _resolve(clause, [condition, previous], notes)
-                condition = clause
-        earlier = previous or earlier
+    condition = None
+    for statement in statements:
+        earlier = _resolve_statement(statement, condition, earlier, notes)
+        condition = next(clauses_of(*statement.guard.trees), condition)
     return earlier
 
 
-def _is_pronoun(clause: Clause | None) -> bool:
-    return clause is not None and len(clause.subject) == 1 and clause.subject[0].lower in ("it", "they")
+def _resolve_statement(
+    statement: Statement, outer: Clause | None, earlier: Clause | None, notes: Notes
+) -> Clause | None:
+    leading = list(clauses_of(*statement.guard.trees))
+    main = next((part.actions[0].clause for part in statement.walk() if part.actions), None)
+    _resolve_conditions(leading, [outer, None if main and _is_pronoun(main) else main, earlier], main, notes)
+    condition = leading[0] if leading else outer
+    previous = parallel = None
+    for action in statement.actions:
+        others = [earlier, condition] if statement.link else [condition, earlier]
+        _resolve(action.clause, [previous, *others], notes)
+        previous = action.clause
+        trailing = list(clauses_of(*action.guard.trees))
+        _resolve_conditions(trailing, [None if _object(previous) else parallel, previous], previous, notes)
+        parallel = trailing[0] if trailing else parallel
+    earlier = previous or earlier
+    for item in statement.items:
+        earlier = _resolve_statement(item, condition, earlier, notes)
+    return earlier
+
+
+def _resolve_conditions(
+    clauses: Sequence[Clause], sources: Sequence[Clause | None], main: Clause | None, notes: Notes
+) -> None:
+    previous = None
+    for clause in clauses:
+        if _is_implied(clause):
+            _imply_subject(clause, main, notes)
+        _resolve(clause, [previous, *sources], notes)
+        previous = previous if previous and _is_pronoun(clause) else clause
+
+
+def _is_pronoun(clause: Clause) -> bool:
+    return len(clause.subject) == 1 and clause.subject[0].lower in ("it", "they")
+
+
+def _is_implied(clause: Clause) -> bool:
+    return _is_pronoun(clause) and clause.subject[0].start < 0
+
+
+def _imply_subject(clause: Clause, main: Clause | None, notes: Notes) -> None:
+    """'when pressed' and 'while moving' are about the subject of the main clause, unless they dangle."""
+    if main is None or clause.about:
+        return
+    if has(clause.predicate[-1:], "hedges"):
+        clause.about = [*main.subject, *main.predicate]
+        return
+    subject = _subject(main)
+    is_short = len(subject) <= _LONGEST_IMPLIED_SUBJECT and _agrees(subject, is_plural=False, may_be_person=True)
+    could_be_object = clause.is_passive and clause.span.start > main.span.start
+    is_state = clause.verb is None and not main.is_passive
+    dangles = main.is_copular or could_be_object or has_kind(clause.rest[:1], "preposition")
+    if is_short and (is_state or not dangles):
+        clause.subject = _definite(subject)
+    else:
+        clause.about = subject
+    notes.fire("pronoun")
 
 
 def _resolve(clause: Clause, sources: Sequence[Clause | None], notes: Notes) -> None:
     known = [source for source in sources if source is not None and source is not clause]
-    if _is_pronoun(clause) and not clause.about:
+    if _is_pronoun(clause) and not (clause.about or _is_implied(clause) or _is_dummy(clause)):
         _resolve_subject(clause, known, notes)
     for index, word in enumerate(clause.rest[:3]):
         if word.lower in ("it", "them") and word.kind == "pronoun":
-            things = (phrase for source in known for phrase in (_object(source), _thing(source)))
-            others = (phrase for phrase in things if not _is_same(phrase, clause.subject))
-            if antecedent := next((p for p in others if _agrees(p, word.lower == "them")), None):
-                clause.rest = [*clause.rest[:index], *_definite(antecedent), *clause.rest[index + 1 :]]
-                notes.fire("pronoun")
+            _resolve_object(clause, index, known, notes)
             break
+
+
+def _is_dummy(clause: Clause) -> bool:
+    """The 'it' of 'it is possible to' and 'it is required that'."""
+    following = [word.lower for word in clause.rest[:2]]
+    if clause.verb is None:
+        return clause.is_copular and not {"to", "that", "for"}.isdisjoint(following[1:])
+    return clause.is_copular and following[:1] == ["that"]
 
 
 def _resolve_subject(clause: Clause, sources: Sequence[Clause], notes: Notes) -> None:
     pronoun = clause.subject[0]
-    is_supplied = pronoun.start < 0
-    is_dummy = not is_supplied and clause.is_copular and any(w.lower in ("to", "that") for w in clause.rest[:2])
-    if is_dummy and (clause.verb is None or at(clause.rest, 0).lower == "that"):
-        return
-    if is_supplied and has(clause.predicate[-1:], "hedges"):
-        clause.about = [*sources[0].subject, *sources[0].predicate] if sources else ()
-        return
-    is_acted_on = clause.is_copular and (clause.is_passive or clause.verb is None) and not is_supplied
-    for source in sources:
-        candidates = [_object(source), _thing(source)] if is_acted_on else [_thing(source), _object(source)]
-        for phrase in candidates:
-            if phrase and (is_supplied or _agrees(phrase, pronoun.lower == "they")):
-                if is_supplied or len(phrase) > _LONGEST_ANTECEDENT:
-                    clause.about = phrase
-                else:
-                    clause.subject = _definite(phrase)
-                notes.fire("pronoun")
-                return
-    if not is_supplied:
+    phrases = (phrase for source in sources for phrase in _antecedents(clause, source))
+    phrase = next((phrase for phrase in phrases if _agrees(phrase, pronoun.lower == "they")), None)
+    if phrase is None:
         notes.doubt(f"it is not clear what '{pronoun.lower}' stands for")
+        return
+    notes.fire("pronoun")
+    is_singular_they = pronoun.lower == "they" and not head_of(phrase).is_plural and clause.modal is None
+    if len(phrase) > _LONGEST_ANTECEDENT or is_singular_they:
+        clause.about = phrase
+    else:
+        clause.subject = _definite(phrase)
 
 
-def _thing(clause: Clause) -> Words:
+def _antecedents(clause: Clause, source: Clause) -> list[Words]:
+    """What the subject of `clause` may stand for in `source`, likeliest first."""
+    subject, thing = _subject(source), _object(source)
+    is_inserted = source.span.start < clause.span.start < source.span.end
+    if is_inserted or (source.verb is not None and "state_verbs" in source.verb.tags):
+        return [subject, thing]
+    is_acted_on = clause.is_copular and not has_kind(clause.auxiliaries, "able")
+    is_condition_of_source = source.modal is not None and clause.modal is None
+    describes = clause.verb is not None and ("state_verbs" in clause.verb.tags or not _object(clause))
+    if is_acted_on or (is_condition_of_source and describes):
+        return [thing, subject]
+    return [subject] if clause.modal else [subject, thing]
+
+
+def _resolve_object(clause: Clause, index: int, sources: Sequence[Clause], notes: Notes) -> None:
+    is_plural = clause.rest[index].lower == "them"
+    own = head_of(clause.subject).lower
+    phrases = [phrase for source in sources for phrase in _antecedents_of_object(source)]
+    fitting = [phrase for phrase in phrases if head_of(phrase).lower != own and _agrees(phrase, is_plural)]
+    if fitting:
+        phrase = min(fitting, key=lambda phrase: head_of(phrase).is_plural != is_plural)
+        clause.rest = [*clause.rest[:index], *_definite(phrase), *clause.rest[index + 1 :]]
+        notes.fire("pronoun")
+
+
+def _antecedents_of_object(source: Clause) -> tuple[Words, Words]:
+    is_described = source.verb is not None and "state_verbs" in source.verb.tags
+    return (_subject(source), _object(source)) if is_described else (_object(source), _subject(source))
+
+
+def _subject(clause: Clause) -> Words:
     if at(clause.subject, 0).lower == "there":
         return noun_phrase(clause.rest)
     return clause.about if _is_pronoun(clause) else noun_phrase(clause.subject)
@@ -89,23 +156,17 @@ def _object(clause: Clause) -> Words:
     return phrase if head_of(phrase).kind in ("open", "name", "quote") else ()
 
 
-def _agrees(phrase: Words, is_plural: bool) -> bool:
+def _agrees(phrase: Words, is_plural: bool, may_be_person: bool = False) -> bool:
     head = head_of(phrase)
-    if not phrase or head.kind in ("pronoun", "determiner", "edge"):
+    if head.kind in ("pronoun", "determiner", "edge"):
         return False
-    is_person = head.senses.noun in ("user", "operator", "person", "customer", "driver", "administrator")
+    is_person = "people" in head.tags
     if is_plural:
         return head.is_plural or is_person or any(word.lower == "and" for word in phrase)
-    return not head.is_plural and not is_person
-
-
-def _is_same(one: Words, other: Words) -> bool:
-    return head_of(one).lower == head_of(other).lower
+    return not head.is_plural and (may_be_person or not is_person)
 
 
 def _definite(phrase: Words) -> Words:
-    return (
-        [supplied("the", "determiner"), *phrase[1:]]
-        if phrase[0].lower in ("a", "an", "any") and phrase[0].kind == "determiner" and at(phrase, 1).lower != "of"
-        else phrase
-    )
+    first = phrase[0]
+    is_indefinite = first.kind == "determiner" and first.lower in ("a", "an", "any") and at(phrase, 1).lower != "of"
+    return [supplied("the", "determiner"), *phrase[1:]] if is_indefinite else phrase

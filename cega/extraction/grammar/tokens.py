@@ -11,7 +11,7 @@ from spacy.tokenizer import Tokenizer
 from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex
 
 from cega.extraction.grammar.lexicon import Senses, senses_of
-from cega.extraction.grammar.words import AUXILIARIES, Kind, Word, at
+from cega.extraction.grammar.words import AUXILIARIES, NOMINALS, STARTERS, Kind, Word, at
 from cega.extraction.vocabulary import COMPARISON_LISTS, CUE_LISTS, LINK_LISTS, Vocabulary
 
 MAX_BRACKET_DEPTH = 8
@@ -22,8 +22,10 @@ _BREAKS = r"""[()\[\]{}"“”„«»`;]"""
 _UNIT = r"(?:(?<=^\d)|(?<=^[-\d][\d.])|(?<=^[-\d][\d.]{2})|(?<=^[-\d][\d.]{3}))[°º]?[A-Za-zµ/]{1,4}"
 _CLOSERS = {'"': '"”', "“": '”"“', "„": "“”", "«": "»", "`": "`", "'": "'’", "‘": "’'"}
 _BRACKETS = {"(": ")", "[": "]", "{": "}"}
+_TIME_UNITS = ("s", "month")
 _CONTRACTED = {"n't": "not", "n’t": "not"}
 _BEFORE_NOT = {"ca": "can", "wo": "will", "sha": "shall"}
+_BEFORE_IS = ("it", "there", "that", "he", "she")
 _ALSO_NAMES = frozenset(("can", "it", "is", "on", "off", "no", "us", "in", "out", "up", "down", "may", "do", "am"))
 _PUNCTUATION: dict[str, Kind] = {
     **dict.fromkeys((",", "–", "—", "--"), "comma"),
@@ -87,7 +89,7 @@ class Scanner:
                 offset = start + token.idx
                 words.append(self.word(spelling, offset, offset + len(spelling)))
         words = self._join_phrases(_join_quotations(words, text), text)
-        self._settle_names(words, shouted=text.isupper())
+        _settle_capitals(words, is_shouted=text.isupper())
         return _join_brackets(words, text)
 
     def word(self, text: str, start: int, end: int) -> Word:
@@ -97,88 +99,108 @@ class Scanner:
         return Word(text, *found, start, end)
 
     def _classify(self, text: str) -> _Class:
-        vocabulary = self.vocabulary
         lower = _CONTRACTED.get(text.lower(), text.lower())
-        tags = vocabulary.phrases.get(lower, frozenset())
+        tags = self.vocabulary.phrases.get(lower, frozenset())
+        kind = self._closed_kind(text, lower, tags)
+        if kind is not None and not (kind == "cue" and "opening_if" in tags):  # 'given' and 'provided' are verbs too
+            return lower, kind, tags, Senses()
+        senses = self._senses(lower, tags)
+        verb_tags = self.vocabulary.verbs.get(senses.verb or lower, ())
+        tags = tags.union(verb_tags, self.vocabulary.nouns.get(senses.noun or "", ()))
+        if self.vocabulary.units.get(lower, (0, ""))[1] in _TIME_UNITS:
+            tags |= {"duration"}
+        return lower, kind or _open_kind(text, senses), tags, senses
+
+    def _closed_kind(self, text: str, lower: str, tags: frozenset[str]) -> Kind | None:
         if lower in _PUNCTUATION:
-            return lower, _PUNCTUATION[lower], tags, Senses()
-        if NUMBER.fullmatch(text) or lower in vocabulary.numbers:
-            return lower, "number", tags, Senses()
-        has_letters = any(map(str.isalnum, text))
-        for kind, lists in _LISTS_OF_KIND.items() if tags else ():
-            if not tags.isdisjoint(lists):
-                return lower, "operator" if kind == "comparison" and not has_letters else kind, tags, Senses()
-        if not has_letters:
-            return lower, "symbol", tags, Senses()
-        senses = senses_of(lower, vocabulary.lists["verbs"])
-        if senses.noun is None and senses.verb in vocabulary.nouns and senses.forms & {"base", "s"}:
+            return _PUNCTUATION[lower]
+        if NUMBER.fullmatch(text) or lower in self.vocabulary.numbers:
+            return "number"
+        kind = (
+            next((kind for kind, lists in _LISTS_OF_KIND.items() if tags.intersection(lists)), None) if tags else None
+        )
+        if any(map(str.isalnum, text)):
+            return kind
+        return "operator" if kind == "comparison" else kind or "symbol"
+
+    def _senses(self, lower: str, tags: frozenset[str]) -> Senses:
+        senses = senses_of(lower, self.vocabulary.lists["verbs"])
+        if senses.noun is None and senses.verb in self.vocabulary.nouns and senses.forms & {"base", "s"}:
             senses = senses._replace(noun=senses.verb)
-        if "adjectives" in tags:
-            senses = senses._replace(adjective=True)
-        tags = tags.union(vocabulary.verbs.get(senses.verb or lower, ()), vocabulary.nouns.get(senses.noun or "", ()))
-        only_adverb = (
-            senses.adverb and not (senses.noun or senses.verb) and (lower.endswith("ly") or not senses.adjective)
-        )
-        is_code = (
-            "_" in text or any(map(str.isdigit, text)) or not (text[1:].islower() or text.isupper() or not text[1:])
-        )
-        return lower, "adverb" if only_adverb else "name" if is_code else "open", tags, senses
+        return senses._replace(adjective=True) if "adjectives" in tags else senses
 
     def _join_phrases(self, words: list[Word], text: str) -> list[Word]:
         joined = []
         index = 0
         while index < len(words):
-            word = words[index]
-            index += 1
-            if word.lower in _BEFORE_NOT and at(words, index).kind == "not":
+            word, length = words[index], 1
+            if word.lower in _BEFORE_NOT and at(words, index + 1).kind == "not":
                 word = self.word(_BEFORE_NOT[word.lower], word.start, word.end)
+            elif word.kind == "possessive" and at(words, index - 1).lower in _BEFORE_IS:
+                word = self.word("is", word.start, word.end)
             for parts, phrase in self.phrases.get(word.lower, ()):
-                run = words[index - 1 : index - 1 + len(parts)]
-                if [part.lower for part in run] == parts and not _is_plain_prose(
-                    phrase, at(words, index + len(run) - 1)
-                ):
-                    word = self.word(phrase, word.start, run[-1].end)
-                    word.text = phrase.replace(" ", "") if word.kind == "operator" else text[word.start : word.end]
-                    index += len(parts) - 1
+                run = words[index : index + len(parts)]
+                if [part.lower for part in run] != parts:
+                    continue
+                whole = self.word(phrase, word.start, run[-1].end)
+                if _is_one_phrase(whole, run, at(words, index + len(run))):
+                    whole.text = phrase.replace(" ", "") if whole.kind == "operator" else text[whole.start : whole.end]
+                    word, length = whole, len(run)
                     break
             joined.append(word)
+            index += length
         return joined
 
-    def _settle_names(self, words: list[Word], shouted: bool) -> None:
-        """A capital inside a sentence makes a name. The capital that opens one is dropped."""
-        for index, word in enumerate(words):
-            if not word.text[0].isupper():
-                continue
-            opens = index == 0 or words[index - 1].kind == "stop"
-            after = at(words, index + 1)
-            if word.text == "A":
-                is_letter = after.kind in AUXILIARIES or after.kind in ("operator", "conjunction", "comma", "edge")
-                if is_letter or not (opens or (shouted and after.kind == "open")):
-                    word.kind, word.tags = "name", frozenset()
-                else:
-                    word.text = "a"
-            elif word.kind == "open":
-                if opens and word.text[1:].islower():
-                    if after.text[:1].islower() and self._is_common(word, after):
-                        word.text = word.lower
-                elif not shouted:
-                    word.kind = "name"
-            elif word.lower in _ALSO_NAMES and not (opens and word.text.istitle()) and not shouted:
-                if word.lower not in ("may", "is", "do") or after.kind in ("number", "edge", "stop", "comma"):
-                    word.kind, word.tags = "name", word.tags & {"particles"}
-            elif word.kind == "adverb" and not opens and word.text.istitle():
-                word.kind = "name"
-            elif word.kind not in ("name", "quote", "number") and word.text != "I":
-                word.text = word.lower
 
-    @staticmethod
-    def _is_common(word: Word, after: Word) -> bool:
-        return bool(word.senses.verb or word.senses.adjective or (word.senses.noun and after.kind == "open"))
+def _open_kind(text: str, senses: Senses) -> Kind:
+    is_other_class = senses.noun or senses.verb or (senses.adjective and not text.lower().endswith("ly"))
+    if senses.adverb and not is_other_class:
+        return "adverb"
+    has_inner_capital = any(map(str.isupper, text[1:])) and not text.isupper()
+    return "name" if has_inner_capital or "_" in text or any(map(str.isdigit, text)) else "open"
 
 
-def _is_plain_prose(phrase: str, after: Word) -> bool:
-    """'is to' is a modal before a verb, and not in 'is to the left'."""
-    return phrase in ("is to", "are to", "has to", "have to") and after.kind != "be" and not after.can_be("base")
+def _is_one_phrase(whole: Word, run: list[Word], after: Word) -> bool:
+    """Whether listed words belong together here. They do not in 'is to the left' and 'if not all are set'."""
+    first = run[0]
+    if first.lower == "or" and "fixed_phrases" in whole.tags:  # '5 or below', but 'above 9 or below 5'
+        takes_phrase = run[-1].kind in ("comparison", "not", "marker")
+        return after.lower != "than" and not (takes_phrase and after.kind in NOMINALS | STARTERS | {"comparison"})
+    if whole.kind == "modal" and first.kind in ("be", "have", "do"):
+        return after.kind in ("be", "have", "adverb") or after.can_be("base")
+    if first.kind == "cue" and whole.kind in ("link", "adverb"):
+        return after.kind in ("comma", "stop", "edge", "link", "pronoun") or "articles" in after.tags
+    return True
+
+
+def _settle_capitals(words: list[Word], is_shouted: bool) -> None:
+    """A capital inside a sentence makes a name. The capital that opens one is dropped."""
+    for index, word in enumerate(words):
+        if not word.text[0].isupper() or word.kind in ("name", "quote", "number") or word.text == "I":
+            continue
+        before, after = at(words, index - 1), at(words, index + 1)
+        opens = before.kind in ("edge", "stop")
+        if _is_name(word, after, opens, is_shouted):
+            word.kind, word.tags = "name", word.tags if word.kind == "open" else word.tags & {"particles"}
+        elif word.kind != "open" or is_shouted or _is_common_word(word, after):
+            word.text = word.lower
+
+
+def _is_name(word: Word, after: Word, opens: bool, is_shouted: bool) -> bool:
+    if word.text == "A":
+        is_letter = after.kind in AUXILIARIES or after.kind in ("operator", "conjunction", "comma", "edge")
+        return is_letter or not (opens or (is_shouted and after.kind == "open"))
+    if is_shouted or (opens and word.text.istitle()):
+        return False
+    if word.lower in ("may", "is", "do"):
+        return after.kind in ("number", "edge", "stop", "comma")
+    return word.kind == "open" or word.lower in _ALSO_NAMES or (word.kind == "adverb" and word.text.istitle())
+
+
+def _is_common_word(word: Word, after: Word) -> bool:
+    """Whether the word that opens a sentence has its capital for that reason alone."""
+    is_ordinary = word.senses.verb or word.senses.adjective or (word.senses.noun and after.kind == "open")
+    return bool(is_ordinary) and after.text[:1].islower()
 
 
 def _join_quotations(words: list[Word], text: str) -> list[Word]:

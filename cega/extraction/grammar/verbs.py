@@ -2,13 +2,26 @@
 
 from __future__ import annotations
 
-from cega.extraction.grammar.words import AUXILIARIES, NOMINALS, VALUES, Word, Words, at
+from cega.extraction.grammar.words import (
+    AUXILIARIES,
+    NOMINALS,
+    STARTERS,
+    VALUES,
+    Word,
+    Words,
+    after_adverbs,
+    at,
+    has_shall,
+)
 
-CERTAIN, LIKELY, POSSIBLE = 4.0, 3.0, 1.0
+CERTAIN, LIKELY, PLAUSIBLE, POSSIBLE = 4.0, 3.0, 2.0, 1.0
+"""How sure a verb is: 'is' or 'expires'; 'drops below'; 'the cache misses'; 'the wheel lock'."""
 
 _NOT_FINITE = frozenset(("be", "been", "being", "having"))
 _STANDS_ALONE = frozenset(("this", "that", "these", "those", "each", "all", "any", "none", "one or more"))
 _IN_VERB_GROUP = AUXILIARIES | {"not", "adverb", "able", "marker"}
+_ENDS_CLAUSE = frozenset(("edge", "comma", "conjunction", "stop", "cue", "link", "bracket"))
+_SUBJECT_REACH = 8
 
 
 def is_auxiliary(words: Words, index: int) -> bool:
@@ -20,106 +33,137 @@ def is_auxiliary(words: Words, index: int) -> bool:
 
 
 def find_verb(words: Words, least: float = POSSIBLE) -> int | None:
-    """The finite verb of the clause that these words start, passing over those of relative clauses."""
-    best, best_score = None, least - 0.01
-    embedded = index = 0
-    while index < len(words):
-        word = words[index]
-        if word.kind == "open":
-            score = verb_score(words, index) if word.senses.forms else 0.0
-        elif word.kind in ("relative", "cue"):
-            embedded += opens_clause(words, index)
-            score = 0.0
+    index, score = weigh_verb(words)
+    return index if score >= least else None
+
+
+def has_verb(words: Words, least: float = LIKELY) -> bool:
+    return weigh_verb(words)[1] >= least
+
+
+def weigh_verb(words: Words) -> tuple[int, float]:
+    """The finite verb of the clause that these words start, and how sure it is. Inner clauses are passed over."""
+    best, best_score = 0, 0.0
+    inner: list[Word] = []
+    resume = 0
+    for index, word in enumerate(words):
+        kind = word.kind
+        if kind == "open":
+            score = _verb_score(words, index) if word.senses.forms else 0.0
+        elif kind in AUXILIARIES or kind == "operator":
+            score = CERTAIN * is_auxiliary(words, index)
         else:
-            score = CERTAIN if is_auxiliary(words, index) else 0.0
-        if embedded and score >= LIKELY and not ("shall" in word.tags and at(words, index - 1).kind != "relative"):
-            embedded -= 1
-            index = end_of_verb_group(words, index)
+            if kind in ("relative", "cue") and _opens_clause(words, index):
+                inner.append(word)
+            elif kind == "conjunction" and best_score >= LIKELY and not has_shall(words[index:]):
+                break
             continue
-        if score >= CERTAIN:
-            return index
-        if score > best_score and not embedded:
+        if not score or index < resume:
+            continue
+        if inner and not _ends_inner_clauses(words, index):
+            if score >= LIKELY or words[index - 1].kind == "relative":
+                opener, resume = inner.pop(), end_of_verb_group(words, index)
+                if "during" in opener.tags and not best_score:  # 'the part after the break is removed'
+                    best, best_score = index, LIKELY
+                elif opener.kind == "relative" and words[index - 1].can_be("s") and not best_score:
+                    best, best_score = index, POSSIBLE  # 'how the app works is shown'
+        elif score >= CERTAIN:
+            return index, CERTAIN
+        elif score > best_score:
             best, best_score = index, score
-        index += 1
-    return best
+    return best, best_score
 
 
-def opens_clause(words: Words, index: int) -> bool:
+def _ends_inner_clauses(words: Words, index: int) -> bool:
+    return words[index].is_shall and words[index - 1].kind != "relative"
+
+
+def _opens_clause(words: Words, index: int) -> bool:
     """Whether a relative pronoun or a cue is followed by a finite verb of its own."""
     word, before = words[index], at(words, index - 1)
     if word.kind == "cue":
-        return index > 0 and "upon" not in word.tags and not is_reduced(words[index + 1 : index + 4])
+        takes_clause = word.is_in("if", "if_clause", "unless", "while", "until")
+        return index > 0 and takes_clause and not is_reduced(words[index + 1 : index + 5])
     if word.lower == "that":
         return before.kind not in ("edge", "preposition", "conjunction", "cue")
-    return word.kind == "relative" and index > 0 and at(words, index + 1).lower != "to"
+    return index > 0 and at(words, index + 1).lower != "to"
 
 
 def is_reduced(words: Words) -> bool:
     """Whether a condition starts without a subject: 'when pressed', 'if in doubt', 'while moving'."""
-    index = 0
-    while at(words, index).kind in ("not", "adverb") or at(words, index).lower in ("otherwise", "more"):
-        index += 1
+    index = after_adverbs(words, int(at(words, 0).lower in ("otherwise", "so")))
     word, after = at(words, index), at(words, index + 1)
+    if index and words[index - 1].kind == "adverb" and "particles" in words[index - 1].tags:
+        return after.kind == "edge"
     if word.kind in ("preposition", "comparison") or word.lower == "being":
         return "at_least" not in word.tags and after.kind != "number"
+    if is_auxiliary(words, index + 1):
+        return False
     if word.can_be("ing"):
-        return not is_auxiliary(words, index + 1)
-    return word.is_quality and after.kind not in ("open", "name", "number") and not is_auxiliary(words, index + 1)
+        return not (after.kind == "open" and is_auxiliary(words, index + 2) and not words[index + 2].is_shall)
+    takes_adjective = word.can_be("participle") and after.is_quality and at(words, index + 2).kind != "open"
+    is_before_noun = after.kind in ("open", "name", "number") and not takes_adjective
+    return word.is_quality and not is_before_noun
 
 
-def verb_score(words: Words, index: int) -> float:
+def _verb_score(words: Words, index: int) -> float:
     word, after = words[index], at(words, index + 1)
     previous = index - 1
-    while at(words, previous).kind in ("adverb", "not"):
+    while previous >= 0 and words[previous].kind in ("adverb", "not"):
         previous -= 1
     before = at(words, previous)
     if before.kind not in NOMINALS and before.kind != "relative" and before.lower not in _STANDS_ALONE:
         return 0.0
-    if is_auxiliary(words, index + 1) and before.kind != "relative":
-        return 0.0
-    if after.lower == "of" and word.senses.noun:
+    is_subject = is_auxiliary(words, index + 1) and before.kind != "relative"
+    if is_subject or (after.lower == "of" and word.senses.noun):
         return 0.0
     score = _agreement(words, index, before)
     if not score:
         return 0.0
-    if before.kind in ("pronoun", "relative"):
+    if before.kind in ("pronoun", "relative") or (previous < index - 1 and words[index - 1].kind == "not"):
         score += 2
     elif before.is_quality and not before.senses.noun and not before.can_be("base"):
         score -= 1.5
     elif before.kind == "number" and word.is_plural and at(words, previous - 1).kind not in ("open", "name"):
         score -= 2
-    return score + _fit_with_next(word, after) + 0.5 * ("verbs" in word.tags)
+    return max(0.0, score + fit_with_next(word, after) + 0.5 * ("verbs" in word.tags))
 
 
 def _agreement(words: Words, index: int, before: Word) -> float:
     word = words[index]
     forms = word.senses.forms
-    only_verb = 0.0 if word.senses.noun or word.senses.adjective else 2.0
+    only_verb = 2.0 * word.is_only_verb
     if "s" in forms:
         return 2 + only_verb - before.is_plural
     if "base" in forms:
         if before.is_plural or before.kind == "relative":
             return 2 + only_verb
-        is_plural = any(other.is_plural for other in words[max(0, index - 8) : index])
-        return (1 if is_plural else 0.5) + only_verb * ("participle" not in forms) / 2
+        subject = words[max(0, index - _SUBJECT_REACH) : index]
+        may_be_plural = any(other.is_plural or other.lower == "and" for other in subject)
+        return (1 if may_be_plural else 0.5) + only_verb * ("participle" not in forms) / 2
     if "past" in forms:
         return 1 if "participle" in forms else 3
     return 0.0
 
 
-def _fit_with_next(word: Word, after: Word) -> float:
+def fit_with_next(word: Word, after: Word) -> float:
+    """How much the next word suggests that this one is a verb."""
     is_past = not word.senses.forms & {"s", "base"}
-    if after.kind in ("determiner", "pronoun", "marker") or after.lower in ("that", "whether"):
+    is_intransitive = "intransitive_verbs" in word.tags
+    if after.kind in STARTERS or after.kind == "marker" or after.lower in ("that", "whether"):
         return 2.5 if is_past else 2
-    if after.kind in VALUES:
+    if after.kind in VALUES or after.kind == "symbol":
         return 1.5
-    if after.kind in ("edge", "comma", "conjunction", "stop", "cue", "link", "bracket"):
-        return 1.5 if "intransitive_verbs" in word.tags else 0
+    if after.kind in _ENDS_CLAUSE:
+        return 1.5 * is_intransitive
+    if is_past:
+        return 0
     if after.kind in ("preposition", "adverb", "comparison"):
-        return 0 if is_past else 1 + 0.25 * ("intransitive_verbs" in word.tags)
-    if after.kind == "open" and not is_past:
-        is_verb = after.can_be("s") and not after.senses.noun
-        return -1 if is_verb else 1 if "linking_verbs" in word.tags else 0.5
+        return 1 + 0.25 * is_intransitive
+    if after.kind == "open":
+        if after.can_be("s") and not after.senses.noun:
+            return -1
+        return 1 if "linking_verbs" in word.tags else 0.5
     return 0
 
 
@@ -133,60 +177,51 @@ def end_of_verb_group(words: Words, index: int) -> int:
     return index
 
 
-def main_verb(words: Words, index: int) -> int | None:
+def main_verb(words: Words, index: int = 0) -> int | None:
     """The verb that carries the meaning of the group at `index`. None where that is 'be' or a symbol."""
     last: int | None = None
-    while at(words, index).kind in _IN_VERB_GROUP or at(words, index).lower in ("then", "first"):
-        if words[index].kind in AUXILIARIES or words[index].kind == "able":
-            if last is not None and words[last].kind in ("do", "have") and words[index].kind == "modal":
+    while (word := at(words, index)).kind in _IN_VERB_GROUP or word.lower in ("then", "first"):
+        if word.kind in AUXILIARIES or word.kind == "able":
+            if word.kind == "modal" and last is not None and words[last].kind in ("do", "have"):
                 return last
             last = index
         index += 1
-    word = at(words, index)
+    is_content = word.kind in ("open", "name")
     if last is None:
-        return index if word.kind in ("open", "name") else None
+        return index if is_content else None
     auxiliary = words[last]
     if auxiliary.kind == "be":
         return index if word.can_be("participle") or word.can_be("ing") else None
     if auxiliary.kind == "have":
-        return index if word.can_be("participle") and not _follows_modal(words, last) else last
-    if word.kind in ("open", "name"):
+        is_modifier = at(words, last - 1).kind in ("modal", "not") and at(words, index + 1).kind == "open"
+        return index if word.can_be("participle") and not is_modifier else last
+    if is_content:
         return index
     return last if auxiliary.kind == "do" and word.kind != "comparison" else None
 
 
-def _follows_modal(words: Words, index: int) -> bool:
-    return at(words, index - 1).kind in ("modal", "not") and at(words, index + 2).kind == "open"
-
-
 def starts_with_verb(words: Words, eager: bool = False) -> bool:
     """Whether the words start with a bare verb, as a command does. `eager` gives a doubtful word to the verb."""
-    index = 0
-    while at(words, index).kind in ("adverb", "not") or at(words, index).lower in ("then", "first"):
-        index += 1
+    index = after_adverbs(words)
     word, after = at(words, index), at(words, index + 1)
     if word.lower in ("be", "have", "do"):
         return True
     if word.kind != "open" or is_auxiliary(words, index + 1) or after.lower == "of":
         return False
-    if after.kind in ("determiner", "pronoun"):
+    if after.kind in STARTERS:
         return word.can_be("base") or not word.senses.forms
     if not word.can_be("base"):
         return False
-    if eager or index or not (word.senses.noun or word.senses.adjective):
+    if eager or index or word.is_only_verb:
         return True
     if after.kind == "edge":
         return False
-    is_known = "verbs" in word.tags or "intransitive_verbs" in word.tags
-    return (
-        after.kind == "quote"
-        or "particles" in after.tags - {"prepositions"}
-        or (is_known and not _is_head(words, index + 1))
-    )
+    is_particle = "particles" in after.tags and after.kind == "adverb"
+    is_known = word.is_in("verbs", "intransitive_verbs", "phrasal_verbs", "linking_verbs")
+    return after.kind == "quote" or is_particle or (is_known and not _ends_compound(words, index + 1))
 
 
-def _is_head(words: Words, index: int) -> bool:
-    """Whether a last singular noun makes a compound with the word before it: 'start time', but 'start logging'."""
-    word = at(words, index)
-    is_last = at(words, index + 1).kind == "edge" or at(words, index + 1).lower == "of"
-    return is_last and word.kind == "open" and "variables" in word.tags
+def _ends_compound(words: Words, index: int) -> bool:
+    """Whether a last noun makes a compound with the word before it: 'start time', but 'start logging'."""
+    after = at(words, index + 1)
+    return "variables" in at(words, index).tags and (after.kind == "edge" or after.lower == "of")

@@ -43,6 +43,10 @@ Kind: TypeAlias = Literal[
 AUXILIARIES = frozenset(("modal", "be", "have", "do"))
 NOMINALS = frozenset(("open", "name", "number", "quote", "bracket", "pronoun", "symbol"))
 VALUES = frozenset(("name", "number", "quote"))
+STARTERS = frozenset(("determiner", "pronoun"))
+"""Kinds that can only be the start of a noun phrase."""
+MODIFIERS = ("only", "except")
+"""Words that stand before a cue and change what it means."""
 _PLURAL_PRONOUNS = frozenset(("they", "we", "you", "i", "these", "those", "them", "both"))
 
 
@@ -64,6 +68,18 @@ class Word:
     def can_be(self, form: Form) -> bool:
         return self.kind == "open" and form in self.senses.forms
 
+    def is_in(self, *lists: str) -> bool:
+        return not self.tags.isdisjoint(lists)
+
+    @property
+    def is_shall(self) -> bool:
+        """A modal that marks a main clause. 'has to' and 'is to' do not: conditions use them too."""
+        return self.kind == "modal" and "shall" in self.tags and " " not in self.lower
+
+    @property
+    def is_only_verb(self) -> bool:
+        return self.kind == "open" and not (self.senses.noun or self.senses.adjective)
+
     @property
     def lemma(self) -> str:
         """The word read as a verb."""
@@ -82,6 +98,9 @@ class Word:
 
     def respelled(self, text: str) -> Word:
         return replace(self, text=text, lower=text.lower())
+
+    def recast(self, kind: Kind, *tags: str) -> Word:
+        return replace(self, kind=kind, tags=frozenset(tags))
 
     def in_form(self, form: Form) -> Word:
         if self.kind == "be":
@@ -111,6 +130,29 @@ def index_of(words: Words, *kinds: Kind, start: int = 0) -> int:
         if words[index].kind in kinds:
             return index
     return len(words)
+
+
+def last_of(words: Words) -> Word:
+    return words[-1] if words else EDGE
+
+
+def positions(words: Words, *kinds: Kind) -> list[int]:
+    return [index for index, word in enumerate(words) if word.kind in kinds]
+
+
+def has_kind(words: Iterable[Word], *kinds: Kind) -> bool:
+    return any(word.kind in kinds for word in words)
+
+
+def has_shall(words: Iterable[Word]) -> bool:
+    return any(word.kind == "modal" and word.is_shall for word in words)
+
+
+def after_adverbs(words: Words, index: int = 0) -> int:
+    """The first place from `index` on that holds no adverb, 'not', 'then' or 'first'."""
+    while (word := at(words, index)).kind in ("adverb", "not") or word.lower in ("then", "first"):
+        index += 1
+    return index
 
 
 def has(words: Iterable[Word], tag: str) -> bool:
