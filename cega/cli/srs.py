@@ -16,7 +16,7 @@ from cega.files.text import known_encoding
 
 
 def _option(flag: str, metavar: str, text: str) -> Any:
-    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel="Reading the SRS", show_default=False)
+    return typer.Option(flag, metavar=metavar, help=text, show_default=False)
 
 
 TextColumnOption = Annotated[

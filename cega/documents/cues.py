@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 
-_BINDING = re.compile(r"\b(?:shall\b|must\b(?!(?:[ -]have)?\W?$))", re.IGNORECASE)  # 'Must have' is a priority.
+_BINDING = re.compile(r"\b(?=[sm])(?:shall\b|must\b(?!(?:[ -]have)?\W?$))", re.IGNORECASE)  # 'Must have' is a priority.
 _SHALL = re.compile(r"\bshall\b", re.IGNORECASE)
-_MODAL = re.compile(r"\b(?:(?i:shall|must|should|will)|may|MAY|(?:is|are) required to|(?:has|have|needs?) to)\b")
+_MODAL = re.compile(
+    r"\b(?=[smwiahnSMW])(?:(?i:shall|must|should|will)|may|MAY|(?:is|are) required to|(?:has|have|needs?) to)\b"
+)
 _CONDITION = re.compile(
     r"(?:only )?(?:if|when|whenever|while|unless|until|upon|once|after|before|during|where|given|on (?!the\b)"
     r"|in (?:the )?(?:case|event)|as (?:soon|long) as|in .{1,40} (?:mode|state))\b",

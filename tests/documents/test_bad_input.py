@@ -138,7 +138,7 @@ PAST_A_LIMIT = {
     "deep.md": (lambda: ">" * 5000 + STOP, "nested"),
     "deep.reqif": (lambda: REQIF.replace(STOP, nested("<xhtml:div>", STOP, "</xhtml:div>")), "nested"),
     "aliases/cega.yaml": (aliased_yaml, "alias"),
-    "deep/cega.yaml": (lambda: "srs: " + nested("[", "a", "]", 100_000), "nested"),
+    "deep/cega.yaml": (lambda: "srs: " + nested("[", "a", "]", 100_000), "nest"),
 }
 CAPPED = """
 import resource, sys

@@ -30,7 +30,7 @@ _NAVIGATION_CLASS = re.compile(r"\b(?:msotoc\d|toc|headerlink|footnote-ref\w*|si
 _HIDDEN = re.compile(r"display:\s*none|visibility:\s*hidden")
 _MARGIN = re.compile(r"mso-list:\s*l\d+ level(\d)")
 _COUNTING = {"a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman"}
-_MOST_COLUMNS = 1000
+_MOST_COLUMNS = 64
 
 Locate = Callable[[int], Location]
 

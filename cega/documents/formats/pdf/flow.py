@@ -138,10 +138,14 @@ def _column_of(line: Span, page: Sequence[Span]) -> list[Span]:
     return [other for other in page if abs(other.left - line.left) < _SAME_COLUMN]
 
 
+def _right_margin(line: Span, page: Sequence[Span]) -> float:
+    rights = sorted(other.right for other in _column_of(line, page))
+    return rights[-1 - len(rights) // 10]
+
+
 def _is_full(line: Span, following: Span, page: Sequence[Span]) -> bool:
     """Whether the line ended for want of room: the next word would not have fitted."""
-    rights = sorted(other.right for other in _column_of(line, page))
-    margin = line.limit or rights[-1 - len(rights) // 10]
+    margin = line.limit or _right_margin(line, page)
     word = following.text.partition(" ")[0]
     return line.right + (len(word) + 3) * 1.15 * (following.right - following.left) / len(following.text) > margin
 

@@ -93,15 +93,24 @@ class _Glyphs:
 
     def _words(self) -> Iterator[_Word]:
         # Two calls a word rather than one a letter, since the calls are most of the cost of reading.
-        box, raw, get_box, point = self._box, self._raw, pdfium.FPDFText_GetLooseCharBox, self.frame.point
+        box, raw, get_box, frame = self._box, self._raw, pdfium.FPDFText_GetLooseCharBox, self.frame
+        upright, page_left, page_top = frame.quarter_turns == 0, frame.left, frame.top
         for first, last in self._lines:
             for found in _WORD.finditer(self._text, first, last):
                 start, end = found.span()
                 get_box(raw, start, box)
-                (x0, y0), (x1, y1) = point(box.left, box.top), point(box.right, box.bottom)
+                if upright:
+                    left, top, bottom = box.left - page_left, page_top - box.top, page_top - box.bottom
+                else:
+                    left, _, top, bottom = self._turned_box()
                 get_box(raw, end - 1, box)
-                right = max(point(box.left, box.top)[0], point(box.right, box.bottom)[0])
-                yield _Word(start, end, min(x0, x1), right, min(y0, y1), max(y0, y1))
+                yield _Word(start, end, left, box.right - page_left if upright else self._turned_box()[1], top, bottom)
+
+    def _turned_box(self) -> tuple[float, float, float, float]:
+        """Left, right, top and bottom."""
+        box = self._box
+        (x0, y0), (x1, y1) = self.frame.point(box.left, box.top), self.frame.point(box.right, box.bottom)
+        return min(x0, x1), max(x0, x1), min(y0, y1), max(y0, y1)
 
     def _false_gap(self, words: Sequence[_Word]) -> float:
         """The gap, in line heights, below which a space that PDFium made up is only uneven letter spacing."""
@@ -178,12 +187,13 @@ def _plain(text: str) -> str:
 
 
 def _are_apart(word: _Word, following: _Word, rules: Sequence[Rule]) -> bool:
-    height = max(word.bottom - word.top, following.bottom - following.top)
-    overlap = min(word.bottom, following.bottom) - max(word.top, following.top)
-    gap = following.left - word.right
-    if overlap < 0.3 * min(word.bottom - word.top, following.bottom - following.top):
-        return True
+    height, gap = word.bottom - word.top, following.left - word.right
+    if word.top != following.top or word.bottom != following.bottom:
+        overlap = min(word.bottom, following.bottom) - max(word.top, following.top)
+        if overlap < 0.3 * min(height, following.bottom - following.top):
+            return True
+        height = max(height, following.bottom - following.top)
     if gap > _WIDE_GAP * height or gap < -height:
         return True
-    middle = (word.top + word.bottom) / 2
-    return any(word.right - 1 < rule.at < following.left + 1 and rule.start < middle < rule.end for rule in rules)
+    left, right, middle = word.right - 1, following.left + 1, (word.top + word.bottom) / 2
+    return bool(rules) and any(left < at < right and start < middle < end for at, start, end in rules)
