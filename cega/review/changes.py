@@ -9,6 +9,7 @@ from typing import Literal
 from cega.graph.equivalence import is_unwanted, same_logic
 from cega.graph.model import Constraint, Graph
 from cega.graph.words import constraint_in_words, requirement_ids
+from cega.review.constraint_pairs import constraint_edits
 from cega.review.matching import Matching
 from cega.review.merge import Merged, renamed_graph
 from cega.review.merge_entries import Element, spelled_logic
@@ -32,8 +33,11 @@ class Change:
 
 
 def changes_in(base: Graph, ours: Graph, theirs: Graph, matching: Matching, merged: Merged) -> Iterator[Change]:
-    was, mine = (_by_key(renamed_graph(graph, merged.ids, merged.mentions)) for graph in (base, ours))
-    now = _by_key(theirs)
+    renamed = renamed_graph(base, merged.ids, merged.mentions)
+    was, mine, now = map(_by_key, (renamed, renamed_graph(ours, merged.ids, merged.mentions), theirs))
+    for old, new in constraint_edits(renamed, theirs):
+        if old and new and old.key in was:
+            was[new.key] = was.pop(old.key)
     old_ids = {new: old for old, new in merged.ids.items()}
     for key, entry in (now | was | now).items():
         before, after, edited = was.get(key), now.get(key), mine.get(key)

@@ -15,6 +15,7 @@ from cega.graph.profile import Odds, Profile
 from cega.graph.profile_text import is_helper, lines_for
 from cega.graph.profile_ties import Ties, connected, members_of, ties_for
 from cega.review.merge import Merged, renamed_graph
+from cega.review.rewording import is_same_event
 from cega.wording import listed
 
 _GENERATED_NUMBERS = ((None, Fraction(0)), (Fraction(1), None), (Fraction(1), Fraction(0)))
@@ -40,6 +41,11 @@ def merge_profile(
     listed_now = profile.entries()
     ids = {old: new for old, new in merged.ids.items() if new not in listed_now or new in merged.ids}
     lines = _Lines(profile, ids, {old: new for old, new in merged.mentions.items() if new in alive} | ids)
+    carried = [
+        f"{old} is now {ids[old]}"
+        for old in ids
+        if listed_now.get(old, Odds()).p is not None and _differs(old, ids[old], base, theirs)
+    ]
     base = renamed_graph(base, merged.ids, merged.ids)
     gone = {ids.get(name, name) for name in (*ours.causes, *_unrenamed(base, merged))} - alive
     known = {*base.causes, *lines.entries()}
@@ -52,6 +58,9 @@ def merge_profile(
     moved = {old for old, new in merged.mentions.items() if new in restored and spare[new] is listed_now.get(old)}
     retired = [name for name in lines.remove(gone) if name not in moved]
     notices = [*retier.notices, *_starved(lines, fresh)]
+    if carried:
+        message = f"Reworded causes keep their probabilities: {listed(carried, 10)}. Check that the numbers still fit."
+        notices.append(Notice("numbers-carried", message))
     if retired:
         message = f"The SRS no longer has {listed(retired, 10)}. The profile keeps the numbers as comments."
         notices.append(Notice("numbers-set-aside", message))
@@ -64,6 +73,11 @@ def merge_profile(
         frozenset(restored & shelved.keys()),
         tuple(notices),
     )
+
+
+def _differs(old: str, new: str, base: Graph, theirs: Graph) -> bool:
+    was, now = base.causes.get(old), theirs.causes.get(new)
+    return was is not None and now is not None and not is_same_event(was.text, now.text)
 
 
 def _unrenamed(base: Graph, merged: Merged) -> list[str]:

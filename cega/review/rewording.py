@@ -17,11 +17,13 @@ _BE = frozenset(("is", "are", "was", "were", "be", "been", "being"))
 _MODALS = frozenset(("shall", "must", "will", "should"))
 _FILLERS = _BE | _MODALS | {"a", "an", "the", "has", "have", "had", "does", "do", "of", "by", "its", "their", "s"}
 _ANY_SYSTEM = re.compile(r"^(?:the (?:system|software)|it) (?=shall|must|will|should)", re.IGNORECASE)
-_DECISIVE = re.compile(
-    r"not?|never|neither|nor|without|non|t|cannot|unabl|fail|stop|on|off|only|all|any|and|or|more?|less|fewer|least|most"
-    r"|abov|below|over|under|befor|after|within|first|second|third|last|zero|one|two|thre|four|five?|six|ten|twic"
-    r"|'.|[^a-z].*"
-)
+# To add one of these is to name another event. "t" is what is left of "isn't".
+_DECISIVE = """
+    no not never neither nor without non t cannot unable fail stop on off only all any and or more less fewer least most
+    above below over under before after within first second third last previous next again other another backup standby
+    zero one two three four five six ten twice half partly partial partially almost nearly rarely hardly late early
+    wrongly failure error fault loss lost timeout
+"""
 _SYNONYMS = (
     "display show",
     "log record",
@@ -60,6 +62,8 @@ def _stem(word: str) -> str:
     return re.sub(r"([^\W\d])\1$", r"\1", stem) if stem != word else stem
 
 
+_DECISIVE_WORDS = frozenset(_DECISIVE.split())
+_DECISIVE_STEMS = _DECISIVE_WORDS | frozenset(map(_stem, _DECISIVE_WORDS))
 _PREFERRED = {_stem(word): _stem(group.split()[0]) for group in _SYNONYMS for word in group.split()}
 
 
@@ -73,7 +77,7 @@ def wording(text: str) -> Wording:
         if len(token) == 1 and token.isupper() and index:
             words.append(f"'{word}")  # a name, as in "valve A"
         elif word not in _FILLERS:
-            stem = word if _DECISIVE.fullmatch(word) else re.sub(r"([^\W\d])\1$", r"\1", _stem(word))
+            stem = word if _is_decisive(word) else re.sub(r"([^\W\d])\1$", r"\1", _stem(word))
             words.append(_PREFERRED.get(stem, stem))
         elif word in _MODALS and not subject:
             subject = len(words)
@@ -91,11 +95,8 @@ def added_words(one: str, other: str) -> int | None:
             return None
         places.append(place)
         del unused[place]
-    if (
-        not places
-        or len(unused) > min(_MOST_ADDED_WORDS, len(places))
-        or any(map(_DECISIVE.fullmatch, unused.values()))
-    ):
+    adds_too_much = len(unused) > min(_MOST_ADDED_WORDS, len(places)) or any(map(_is_decisive, unused.values()))
+    if not places or adds_too_much:
         return None
     # "the door is open" is no rewording of "the door open timer expires", nor "A follows B" of "B follows A".
     if sum(index > max(places) for index in unused) > 1 and not long.subject:
@@ -130,6 +131,11 @@ def with_synonyms(text: str, synonyms: Iterable[tuple[str, str]]) -> str:
         if other.casefold() in text.casefold():
             text = preferred.join(re.split(rf"(?<!\w){re.escape(other)}(?!\w)", text, flags=re.IGNORECASE))
     return text
+
+
+def _is_decisive(stem: str) -> bool:
+    """Also any number, sign or one-letter name."""
+    return stem in _DECISIVE_STEMS or not "a" <= stem[0] <= "z"
 
 
 def _is_spelling_of(one: str, other: str) -> bool:

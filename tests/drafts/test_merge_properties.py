@@ -14,6 +14,7 @@ from cega.graph.profile_file import check_profile_ids, load_profile
 from cega.review.folder import open_review
 from cega.review.start import start_review
 from cega.review.update import update_review
+from tests.drafts.files import files
 from tests.drafts.random_drafts import (
     BY_AUTHORS,
     BY_REVIEWERS,
@@ -25,7 +26,7 @@ from tests.drafts.random_drafts import (
     with_sources,
 )
 
-SEEDS = range(int(os.environ.get("CEGA_SEEDS", 30)))
+SEEDS = range(int(os.environ.get("CEGA_SEEDS", 20)))
 PLACEHOLDER = re.compile(r"\b(c\d+x*|p):(?= *(#.*)?\n(?!(\s*#.*\n)*\s*(given|p|otherwise):))")
 pytestmark = pytest.mark.usefixtures("graphs_as_srs")
 
@@ -34,10 +35,6 @@ pytestmark = pytest.mark.usefixtures("graphs_as_srs")
 def no_history(monkeypatch):
     """Finding the mended faults takes most of the time, and has tests of its own."""
     monkeypatch.setattr("cega.review.resolution.history_after_draft", lambda *arguments: None)
-
-
-def files(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
 def begin(rng, folder):

@@ -15,6 +15,7 @@ from cega.review import resolution, update
 from cega.review.folder import open_review
 from cega.review.start import start_review
 from cega.review.update import update_review
+from tests.drafts.files import edit, files
 
 pytestmark = pytest.mark.usefixtures("graphs_as_srs")
 
@@ -24,15 +25,6 @@ SECOND = FIRST.replace("when: a", "when: a and b").replace("rains}", "rains, c: 
 
 class Killed(BaseException):
     pass
-
-
-def files(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
-
-
-def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new))
 
 
 @pytest.fixture
