@@ -29,7 +29,7 @@ _AS_WRITTEN = Notice(
 
 
 def _part(flag: str, metavar: str | None, text: str) -> Any:
-    return typer.Option(flag, metavar=metavar, help=text, show_default=False, rich_help_panel="Choosing a part")
+    return typer.Option(flag, metavar=metavar, help=text, show_default=False)
 
 
 _PATHS = typer.Argument(

@@ -20,7 +20,7 @@ MARKS: dict[Side, tuple[str, str]] = {"actual": ("−", "#b3261e"), "benchmark":
 _ONLY: dict[Side, str] = {"actual": "only in the SRS", "benchmark": "only in the benchmark"}
 _FONT = "Arial,Helvetica,Liberation Sans,sans-serif"
 """These three have the same widths, so a label fits its box on a machine that has another of them."""
-_LINE_LENGTH, _MOST_LINES = 28, 6
+_LINE_LENGTH, _LONG_LINE_LENGTH, _MOST_LINES = 28, 44, 6
 
 
 def panel_dot(panel: Panel, links: Mapping[str, str]) -> str:
@@ -77,7 +77,8 @@ def _graph() -> Digraph:
 
 
 def _draw(graph: Digraph, panel: Panel, prefix: str, links: Mapping[str, str]) -> None:
-    for index, node in enumerate(panel.nodes):
+    # Graphviz stacks from the bottom up, and the reader expects the document's order.
+    for index, node in reversed(list(enumerate(panel.nodes))):
         link = {"href": links[node.name]} if node.name in links else {}
         graph.node(f"{prefix}{index}", **_node_style(node), **link)
     for column in _columns(panel):
@@ -85,7 +86,7 @@ def _draw(graph: Digraph, panel: Panel, prefix: str, links: Mapping[str, str]) -
             same.attr(rank="same")
             for index in column:
                 same.node(f"{prefix}{index}")
-    for index, edge in enumerate(panel.edges):
+    for index, edge in reversed(list(enumerate(panel.edges))):
         # A constraint on effects stands to their right.
         is_turned = edge.role in ("member", "target") and panel.nodes[edge.head].kind == "effect"
         tail, head = (f"{prefix}{end}" for end in ((edge.head, edge.tail) if is_turned else (edge.tail, edge.head)))
@@ -124,9 +125,11 @@ def _node_style(node: Node) -> dict[str, str]:
             "label": f"<{sign}{node.text}{'<br/>' + _fault(node) if node.fault else ''}>",
             "style": "dashed",
         }
-    rows = [lines(node.text)]
+    length = _LINE_LENGTH if len(node.text) <= 3 * _LINE_LENGTH else _LONG_LINE_LENGTH
+    rows = [lines(node.text, length)]
     if node.name and node.name != node.text:
-        rows.append(small(lines(node.name, 34, 2)))
+        # A long id breaks after an underscore.
+        rows.append(small(lines(node.name.replace("_", "_ "), length + 10, 2).replace("_ ", "_")))
     if node.remark:
         rows.append(small(f"<i>{node.remark}</i>"))
     if node.only:

@@ -148,7 +148,7 @@ def _groups(
     if not any(sentence.headings for sentence in sentences):
         return [(None, names) for names in _by_shared_causes(subject, roots)]
     sections = _section_by_effect(subject, sentences, sentences)
-    groups: dict[str, list[str]] = {s.headings[-1]: [] for s in sentences if s.headings}
+    groups: dict[str, list[str]] = {title: [] for title in _section_titles(sentences).values()}
     for name in roots:
         groups.setdefault(sections.get(name) or "In no section", []).append(name)
     return [(title, names) for title, names in groups.items() if names]
@@ -162,14 +162,22 @@ def _by_requirement(subject: Subject, roots: Sequence[str]) -> dict[str, list[st
     return groups
 
 
+def _section_titles(sentences: Sequence[DraftSentence]) -> dict[tuple[str, ...], str]:
+    """A heading such as 'Processing' means little without the one above it, unless that stands above them all."""
+    paths = dict.fromkeys(sentence.headings for sentence in sentences)
+    shared = len({path[:1] for path in paths}) == 1
+    return {path: " › ".join(path[shared:][-2:] or path) for path in paths}
+
+
 def _section_by_effect(
     subject: Subject, sentences: Sequence[DraftSentence], everywhere: Sequence[DraftSentence]
 ) -> dict[str, str]:
     """The first of the sentences' sections that states each effect. One that a reviewer added goes by its source."""
     stated: dict[str, str] = {}
     cited: dict[str, str] = {}
+    titles = _section_titles(everywhere)
     for sentence in reversed(sentences):
-        section = sentence.headings[-1] if sentence.headings else ""
+        section = titles[sentence.headings]
         stated |= dict.fromkeys(sentence.effects, section)
         cited |= dict.fromkeys(requirement_ids([sentence.source]), section)
     extracted = {name for sentence in everywhere for name in sentence.effects}

@@ -1,11 +1,15 @@
-"""A fault's two versions in words, with the parts marked in which they differ."""
+"""Logic in words, with the parts marked that a reader should see first."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping, Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
+from cega.graph.model import Graph
+from cega.graph.profile import Profile
+from cega.graph.words import situation
 from cega.output.picture.subject import Subject
 from cega.review.fault_words import statement
 
@@ -30,6 +34,14 @@ def contrast(subject: Subject, element: str) -> tuple[list[Words], list[Words]]:
         [Words("".join(said[start:end]), tag != "equal") for tag, start, end, _, _ in blocks if end > start],
         [Words("".join(meant[start:end]), tag != "equal") for tag, _, _, start, end in blocks if end > start],
     )
+
+
+def unusual_first(values: Mapping[str, bool], profile: Profile | None, graphs: Sequence[Graph]) -> tuple[str, str]:
+    """A situation in two parts: what the profile makes less likely than not, and the rest. One may be empty."""
+    odds = {name: each.p for name, each in (profile.entries() if profile else {}).items() if each.p is not None}
+    unusual = {n: value for n, value in values.items() if n in odds and 2 * (odds[n] if value else 1 - odds[n]) < 1}
+    usual = {name: value for name, value in values.items() if name not in unusual}
+    return situation(unusual, graphs) if unusual else "", situation(usual, graphs) if usual or not unusual else ""
 
 
 def _parts(words: str) -> list[str]:

@@ -57,7 +57,7 @@ def marked_sections(readings: Sequence[Reading], trace: Trace, title: str | None
             spans.setdefault(passage.sentence, []).append((passage.span, traced))
     sections = []
     for headings, under in groupby(readings, lambda reading: reading.sentence.headings):
-        lines = [_line(reading, trace, spans.get(reading.sentence, [])) for reading in under]
+        lines = [_line(reading, trace, spans.pop(reading.sentence, [])) for reading in under]
         shown = headings[1:] if headings[:1] == (title,) else headings
         sections.append(Section(lines[0].reading.sentence.location.file, shown, list(_joined(lines))))
     return sections

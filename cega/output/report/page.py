@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import hashlib
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -20,11 +21,11 @@ from cega.output.picture.subject import title_of
 from cega.output.picture.text import printable
 from cega.output.report import charts
 from cega.output.report.analysis import Analysis
-from cega.output.report.contrast import contrast
+from cega.output.report.contrast import contrast, unusual_first
 from cega.output.report.marking import marked_sections
 from cega.output.report.pictures import MOST_FAULTS, draw
 from cega.output.report.specification import OUT_OF_DATE, Specification
-from cega.output.report.summary import first_sentence, summary_of
+from cega.output.report.summary import first_sentence, summary_of, verdict
 from cega.output.report.trace import Trace
 from cega.review.folder import Review
 
@@ -42,6 +43,7 @@ _WORDING: dict[str, Any] = {
     "listed": wording.listed,
     "percent": wording.percent,
     "span": lifecycle_figures.span,
+    "unusual_first": unusual_first,
 }
 
 
@@ -53,42 +55,39 @@ class Report:
 
 
 def report_of(review: Review, analysis: Analysis, specification: Specification, budget: Budget) -> Report:
-    trace = Trace(analysis, specification, review.settings.checked)
+    trace = Trace(analysis, specification, review.settings)
     pictures = draw(analysis.subject, specification.sentences, trace, budget)
-    summary = summary_of(analysis, specification, trace)
     warnings = (*specification.warnings, *analysis.warnings)
     about_text = specification.check.warnings if specification.check else ()
     style, script = ((_TEMPLATES / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
-    html = (
-        _environment()
-        .get_template("page.html")
-        .render(
-            title=specification.title or title_of(review),
-            version=__version__,
-            policy=_policy(style, script),
-            style=Markup(style),
-            script=Markup(script),
-            review=review,
-            analysis=analysis,
-            prediction=analysis.prediction,
-            subject=analysis.subject,
-            graphs=(analysis.subject.benchmark, analysis.subject.actual),
-            specification=specification,
-            sections=marked_sections(specification.readings, trace, specification.title),
-            summary=summary,
-            trace=trace,
-            pictures=pictures,
-            most_drawn=MOST_FAULTS,
-            charts=charts,
-            out_of_date=[warning for warning in warnings if warning.code in OUT_OF_DATE],
-            warnings=[warning for warning in warnings if warning.code not in OUT_OF_DATE],
-            about_text=about_text,
-        )
+    template = _environment().get_template("page.html")
+    html = template.render(
+        title=specification.title or title_of(review),
+        files=title_of(review),
+        version=__version__,
+        policy=_policy(style, script),
+        style=Markup(style),
+        script=Markup(script),
+        review=review,
+        analysis=analysis,
+        prediction=analysis.prediction,
+        subject=analysis.subject,
+        graphs=(analysis.subject.benchmark, analysis.subject.actual),
+        specification=specification,
+        sections=marked_sections(specification.readings, trace, specification.title),
+        summary=summary_of(analysis, specification, trace),
+        trace=trace,
+        pictures=pictures,
+        most_drawn=MOST_FAULTS,
+        charts=charts,
+        out_of_date=[warning for warning in warnings if warning.code in OUT_OF_DATE],
+        warnings=[warning for warning in warnings if warning.code not in OUT_OF_DATE],
+        about_text=about_text,
     )
-    headline = prediction_text.headline(analysis.prediction) if analysis.prediction else f"No estimate. {summary.rest}"
-    return Report(printable(html), headline, (*warnings, *about_text, *pictures.warnings))
+    return Report(printable(html), verdict(analysis), (*warnings, *about_text, *pictures.warnings))
 
 
+@cache
 def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(_TEMPLATES),

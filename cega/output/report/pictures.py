@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
@@ -25,6 +26,7 @@ from cega.wording import counted
 MOST_FAULTS = 100
 _MOST_NODES = 6000
 """With these limits the pictures come to about 6 MB at most, which a mail server and a browser still take."""
+_MOST_OPEN = 8
 _SIDES: dict[Side, str] = {"actual": "as the SRS has it", "benchmark": "as it should be"}
 
 
@@ -33,6 +35,8 @@ class Figure(NamedTuple):
     anchor: str
     svg: Markup
     has_fault: bool
+    contents: str
+    is_open: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,14 +71,21 @@ def draw(subject: Subject, sentences: Sequence[DraftSentence], trace: Trace, bud
         (traced, side): Markup(inline_svg(next(svgs), f"The logic of {traced.name} {_SIDES[side]}"))
         for traced, side in sides
     }
+    opened = sorted(panels, key=lambda panel: (not has_fault(panel), not panel.edges))[:_MOST_OPEN]
     figures = []
     for number, panel in enumerate(panels, 1):
         title = panel.title or "The whole graph"
-        figures.append(Figure(title, f"panel-{number}", Markup(inline_svg(next(svgs), title)), has_fault(panel)))
+        svg = Markup(inline_svg(next(svgs), title))
+        figures.append(Figure(title, f"panel-{number}", svg, has_fault(panel), _contents(panel), panel in opened))
     backwards = list(zip(panels, figures, strict=True))[::-1]
     drawn_in = {node.name: figure.anchor for panel, figure in backwards for node in panel.nodes if node.name}
     drawn_in |= {name: figure.anchor for panel, figure in backwards for name in panel.defined}
     return Pictures(figures, drawn, drawn_in, symbols(panels), _left_out(panels, everything))
+
+
+def _contents(panel: Panel) -> str:
+    kinds = Counter(node.kind for node in panel.nodes)
+    return ", ".join(counted(kinds[kind], kind) for kind in ("cause", "effect", "constraint") if kinds[kind])
 
 
 def _fitting(panels: Sequence[Panel]) -> list[Panel]:

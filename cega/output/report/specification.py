@@ -9,12 +9,17 @@ from cega.documents.model import Location, Sentence
 from cega.engine.budget import Budget
 from cega.errors import InputError, Notice
 from cega.extraction.model import CauseMention, EffectMention, Extraction, Reading, Span
-from cega.review.draft import DraftSentence, draft_of, graph_digest
+from cega.review.draft import Draft, DraftSentence, draft_of, graph_digest
 from cega.review.folder import ReadDocuments, Review, extract_folder
 
 OUT_OF_DATE = ("srs-changed", "srs-missing", "settings-changed", "actual-edited", "read-differently", "srs-unreadable")
 """The warnings that say that the graphs may not be those of the SRS as it now is."""
-_OTHER_TEXT = OUT_OF_DATE[:3]
+_OTHER_TEXT = ("srs-changed", "srs-missing", "settings-changed")
+_READ_DIFFERENTLY = Notice(
+    "read-differently",
+    "cega or its rule packs now read the SRS differently than when the review was last updated. These results are for "
+    "the earlier reading: run 'cega extract' to bring the review up to date.",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,11 +48,7 @@ def specification_of(review: Review, read: ReadDocuments | None, budget: Budget)
     except InputError as error:
         return _recorded(review, Notice("srs-unreadable", f"The SRS cannot be read now. {error}"))
     if review.draft and graph_digest(extraction.graph) != review.draft.actual:
-        message = (
-            "This version of cega reads the SRS differently from the one that made the review. These results are for "
-            "the earlier reading: run 'cega extract' to bring the review up to date."
-        )
-        return replace(checked(extraction, review, budget), warnings=(Notice("read-differently", message),))
+        return _read_differently(extraction, review, review.draft, budget)
     return checked(extraction, review, budget)
 
 
@@ -57,6 +58,25 @@ def checked(extraction: Extraction, review: Review, budget: Budget) -> Specifica
 
     result = check(extraction, replace(review.settings.check, baseline=None), review.profile, budget=budget)
     return Specification(extraction.readings, draft_of(extraction, {}, "").sentences, result)
+
+
+def _read_differently(extraction: Extraction, review: Review, draft: Draft, budget: Budget) -> Specification:
+    """The text keeps its marks wherever the two readings agree."""
+    recorded = {(sentence.source, sentence.text): _reading(sentence) for sentence in draft.sentences}
+    now = {(reading.sentence.source, reading.sentence.text) for reading in extraction.readings}
+    if not recorded.keys() <= now:
+        return _recorded(review, _READ_DIFFERENTLY)
+    readings = tuple(_as_recorded(r, recorded.get((r.sentence.source, r.sentence.text))) for r in extraction.readings)
+    return Specification(readings, draft.sentences, checked(extraction, review, budget).check, (_READ_DIFFERENTLY,))
+
+
+def _as_recorded(reading: Reading, recorded: Reading | None) -> Reading:
+    def gist(each: Reading) -> object:
+        return each.status, {cause.id for cause in each.causes}, {effect.id for effect in each.effects}
+
+    if recorded is None:
+        return Reading(reading.sentence, "skipped")
+    return reading if gist(reading) == gist(recorded) else replace(recorded, sentence=reading.sentence)
 
 
 def _recorded(review: Review, *warnings: Notice) -> Specification:

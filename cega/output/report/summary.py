@@ -18,8 +18,9 @@ from cega.review.prediction import Prediction
 from cega.wording import chance, counted, listed
 
 _FIRST_FIXES = 5
-_ABOUT_MEANING = ("One demand", "Reliability", "In service", "Mission")
+_ABOUT_MEANING = ("One demand", "Reliability", "In service", "Mission", "At release")
 """These lines say what the figure means. The others say how far to trust it."""
+_ABOUT_RANGE = ("Range", "Interval")
 
 
 class Step(NamedTuple):
@@ -27,12 +28,19 @@ class Step(NamedTuple):
     leaves: float | None
 
 
+class Headline(NamedTuple):
+    """The first line of `predict`, in the parts that the page sets differently."""
+
+    label: str
+    before: str
+    figure: str
+    """With none to quote, this says so."""
+    after: str
+
+
 @dataclass(frozen=True, slots=True)
 class Summary:
-    lead: str
-    figure: str
-    rest: str
-    """`lead`, `figure` and `rest` are the headline. With no figure to quote, `figure` says so."""
+    headline: Headline
     has_figure: bool
     meaning: list[tuple[str, str]]
     trust: list[tuple[str, str]]
@@ -41,28 +49,39 @@ class Summary:
     steps: list[Step]
 
 
+def verdict(analysis: Analysis) -> str:
+    if analysis.prediction:
+        return headline(analysis.prediction)
+    why = "the profile lacks numbers to weigh the faults" if analysis.faults else "the SRS has not been reviewed"
+    return f"No estimate: {why}."
+
+
 def summary_of(analysis: Analysis, specification: Specification, trace: Trace) -> Summary:
-    prediction, contents = analysis.prediction, list(_contents(specification, trace))
-    steps = _steps(prediction, trace)
-    if prediction is None:
-        why = "The profile lacks numbers to weigh the faults." if analysis.faults else "The SRS has not been reviewed."
-        return Summary("", "No estimate", why, False, [], [], contents, steps)
-    lines = list(facts(prediction))
-    meaning = [*(line for line in lines if line[0] in _ABOUT_MEANING), *_at_release(prediction)]
-    trust = [*_doubts(prediction), *(line for line in lines if line[0] not in _ABOUT_MEANING)]
-    if prediction.open_faults:
-        lead, figure, rest = headline(prediction).partition(chance(prediction.conditional_failure_probability))
-    else:
-        lead, (figure, rest) = "", re.split("[:.] ", headline(prediction), maxsplit=1)
-        rest = rest[:1].upper() + rest[1:]
-    has_figure = bool(prediction.open_faults)
-    return Summary(lead.strip(" :"), figure, rest.strip(), has_figure, meaning, trust, contents, steps)
+    prediction = analysis.prediction
+    lines = [*_doubts(prediction), *facts(prediction), *_at_release(prediction)] if prediction else []
+    lines.sort(key=lambda line: line[0] not in _ABOUT_RANGE)
+    return Summary(
+        _headline(analysis),
+        has_figure=bool(prediction and prediction.open_faults),
+        meaning=[line for line in lines if line[0] in _ABOUT_MEANING],
+        trust=[line for line in lines if line[0] not in _ABOUT_MEANING],
+        contents=list(_contents(specification, trace)),
+        steps=_steps(prediction, trace),
+    )
 
 
 def first_sentence(warning: Notice) -> tuple[str, str]:
     """A warning's gist, and the rest of it."""
     first, *rest = re.split(r"(?<=\.) (?=[A-Z'])|\n", warning.message, maxsplit=1)
     return first, "".join(rest)
+
+
+def _headline(analysis: Analysis) -> Headline:
+    if analysis.prediction and analysis.open_faults:
+        label, _, rest = verdict(analysis).rpartition(": ")
+        return Headline(label, *rest.partition(chance(analysis.prediction.conditional_failure_probability)))
+    words, _, why = verdict(analysis).replace(": ", ". ", 1).partition(". ")
+    return Headline("Failure probability", "", words, why[:1].upper() + why[1:])
 
 
 def _at_release(prediction: Prediction) -> Iterator[tuple[str, str]]:
@@ -85,9 +104,9 @@ def _doubts(prediction: Prediction) -> Iterator[tuple[str, str]]:
 
 def _contents(specification: Specification, trace: Trace) -> Iterator[tuple[str, str]]:
     if check := specification.check:
-        others = len(specification.readings) - check.requirements - check.unread
-        read = f"{check.requirements:,} read as requirements, {check.unread:,} that could not be read"
-        yield "Sentences", f"{read}, and {others:,} taken for other text"
+        statuses = Counter(reading.status for reading in specification.readings)
+        read = f"{statuses['read']:,} read as requirements, {statuses['unread']:,} that could not be read"
+        yield "Sentences", f"{read}, and {statuses['skipped']:,} taken for other text"
         severities = Counter(finding.severity for finding in check.findings)
         yield "Findings", listed(counted(count, severity) for severity, count in severities.items()) or "none"
     kinds = Counter(node.kind for node in trace.nodes.values())

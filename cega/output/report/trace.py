@@ -13,11 +13,12 @@ from cega.graph.model import Cause, Effect
 from cega.graph.words import constraint_in_words, requirement_ids, text_of
 from cega.output.picture.subject import Named, Subject
 from cega.output.report.analysis import Analysis
-from cega.output.report.anchors import Anchors
+from cega.output.report.anchors import Anchors, Places
 from cega.output.report.specification import Specification
 from cega.review.coverage import Checked, checked_among
 from cega.review.faults import Fault
 from cega.review.patching import named_by
+from cega.review.settings import Settings
 
 _LONGEST_GIST = 200
 _Item = TypeVar("_Item")
@@ -43,6 +44,13 @@ class Requirement:
     def effects(self) -> list[TracedNode]:
         """Those that it states. An effect that it only waits for is one of its causes."""
         return [node for node in self.nodes if node.kind == "effect" and self in node.requirements]
+
+    @property
+    def bans(self) -> list[TracedNode]:
+        """The effects that it only forbids. Their texts are worded as demands, so a table has to say so."""
+        mentions = [m for reading in self.readings for m in reading.effects if m.span.end > m.span.start]
+        banned = {m.id for m in mentions} - {m.id for m in mentions if m.when is not None or m.never is None}
+        return [n for n in self.effects if n.name in banned or (isinstance(n.entry, Effect) and n.entry.is_prohibition)]
 
     @property
     def is_unread(self) -> bool:
@@ -82,13 +90,17 @@ class TracedFinding:
 
 
 class Trace:
-    def __init__(self, analysis: Analysis, specification: Specification, checked: Checked) -> None:
+    def __init__(self, analysis: Analysis, specification: Specification, settings: Settings) -> None:
         self._anchors = Anchors()
+        self._places = Places(settings.srs)
         self._cited: dict[str, list[Requirement]] = {}
+        self._by_id: dict[str | Sentence | None, Requirement] = {}
+        """A sentence with no id stands for itself."""
+        self._only_cited: dict[str, Requirement] = {}
         self.requirements: list[Requirement] = []
         self.by_sentence: dict[Sentence, Requirement] = {}
         self.nodes = self._nodes(analysis.subject)
-        self._add_text(specification, checked)
+        self._add_text(specification, settings.checked)
         self._add_sources(analysis.subject)
         self.faults = [self._fault(fault, analysis.subject) for fault in analysis.faults]
         self.findings: list[TracedFinding] = []
@@ -110,17 +122,16 @@ class Trace:
 
     def _add_text(self, specification: Specification, checked: Checked) -> None:
         done = {(sentence.source, sentence.text) for sentence in checked_among(specification.sentences, checked)}
-        by_key: dict[str | Sentence, Requirement] = {}
         for reading in specification.readings:
             sentence = reading.sentence
             if reading.status == "skipped":
                 continue
-            if (key := sentence.id or sentence) not in by_key:
-                by_key[key] = self._requirement(requirement_name(sentence))
-            requirement = self.by_sentence[sentence] = by_key[key]
+            if (key := sentence.id or sentence) not in self._by_id:
+                self._by_id[key] = self._requirement(sentence.id or self._places.new(str(sentence.location)))
+            requirement = self.by_sentence[sentence] = self._by_id[key]
             requirement.readings.append(reading)
             requirement.is_checked &= (sentence.source, sentence.text) in done
-            for citation in {sentence.source, str(sentence.location), requirement.name}:
+            for citation in {sentence.source, str(sentence.location), requirement_name(sentence)}:
                 _add(self._cited.setdefault(citation, []), requirement)
             for name in (*(cause.id for cause in reading.causes), *(effect.id for effect in reading.effects)):
                 if name in self.nodes:
@@ -151,8 +162,9 @@ class Trace:
             stating = [r for r in cited if r in found] if len(cited) > 1 else cited
             stating = stating or [r for r in cited if nodes and all(node in r.nodes for node in nodes)]
             if not stating:
-                key = f"\0{name}"
-                stating = self._cited[key] = self._cited.get(key) or [self._requirement(name)]
+                if name not in self._only_cited:
+                    self._only_cited[name] = self._requirement(name)
+                stating = [self._only_cited[name]]
             found |= dict.fromkeys(stating)
         return list(found)
 
@@ -175,8 +187,9 @@ class Trace:
 
     def _finding(self, finding: Finding, accepted: str | None) -> TracedFinding:
         sentences = (passage.sentence for passage in (finding, *finding.related))
-        requirements = list(dict.fromkeys(self.by_sentence[s] for s in sentences if s in self.by_sentence))
-        anchor = self._anchors.new("finding", f"{finding.code} {requirement_name(finding.sentence)}")
+        holders = (self.by_sentence.get(s) or self._by_id.get(s.id) for s in sentences)
+        requirements = list(dict.fromkeys(filter(None, holders)))
+        anchor = self._anchors.new("finding", " ".join([finding.code, *(each.name for each in requirements[:1])]))
         traced = TracedFinding(finding.code, anchor, finding, accepted, requirements)
         for requirement in requirements:
             requirement.findings.append(traced)

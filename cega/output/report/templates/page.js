@@ -44,6 +44,16 @@ function addSorting(table, rows, refresh) {
   });
 }
 
+// For narrow screens, where each cell shows its column's heading beside it.
+function addLabels(table) {
+  const headings = [...table.tHead.rows[0].cells].map((heading) => heading.textContent);
+  for (const cell of table.querySelectorAll("td")) {
+    cell.dataset.label = headings[cell.cellIndex];
+    cell.classList.toggle("empty", cell.textContent.trim() === "–");
+  }
+  table.classList.add("stacked");
+}
+
 function addTools(listing) {
   const name = listing.dataset.listing;
   const table = listing.querySelector("table");
@@ -125,6 +135,7 @@ function markCurrentSection() {
   links.forEach((link) => link.setAttribute("aria-current", link === current));
 }
 
+document.querySelectorAll("table").forEach(addLabels);
 document.querySelectorAll("[data-listing]").forEach(addTools);
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[href^='#']");
