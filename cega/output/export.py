@@ -16,6 +16,7 @@ from cega.review.study import Study
 from cega.wording import percent
 
 _ABOUT_OTHER_FIGURES = ("details-rest-on-placeholders",)
+_SAFE_FROM_ROUNDING = 1e-11
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +33,7 @@ def export(review: Review, approximate: bool = False, budget: Budget | None = No
     study = Study(review, budget, approximate)
     prediction = estimate_study(study, Request(brief=True, approximate=approximate))
     passed_on = (warning for warning in prediction.warnings if warning.code not in _ABOUT_OTHER_FIGURES)
-    warnings = (*passed_on, *_about_excluded_inputs(prediction))
+    warnings = (*passed_on, *_about_excluded_inputs(prediction), *_about_rounding(prediction))
     attributes = {
         "failure-probability": repr(prediction.failure_probability),
         "excluded-probability": repr(prediction.excluded_probability),
@@ -56,4 +57,13 @@ def _about_excluded_inputs(prediction: Prediction) -> Iterator[Notice]:
             f"fault tree counts as successes. Its top event has probability {prediction.failure_probability:.6g}, but "
             f"given an input that can occur it is {prediction.conditional_failure_probability:.6g}. Before the tree "
             "goes into a risk model, make the profile agree with the constraints, with 'choices' and 'given'.",
+        )
+
+
+def _about_rounding(prediction: Prediction) -> Iterator[Notice]:
+    if 0 < prediction.failure_probability < _SAFE_FROM_ROUNDING:
+        yield Notice(
+            "top-event-very-rare",
+            f"The top event's probability is {prediction.failure_probability:.6g}. A tool that works with 1 - p, as "
+            "SCRAM does, can be off by about 1e-16, and so may give other digits, or zero.",
         )

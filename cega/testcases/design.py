@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from cega.engine.budget import Budget
 from cega.engine.circuit import FALSE, Circuit
@@ -39,12 +40,13 @@ def suite_for_review(review: Review, budget: Budget | None = None) -> Suite:
     fault_tests, hidden, faults = FaultTests(study), [], list_faults(study, History())
     for fault in (fault for fault in faults if fault.status == "open"):
         if test := fault_tests.test(fault, f"T{len(designer.tests) + 1}"):
-            designer.tests.append(test)
+            affected = (name for effect in test.actual for name in designer.subjects[effect].requirements)
+            designer.tests.append(replace(test, requirements=test.requirements or tuple(dict.fromkeys(affected))))
         else:
             hidden.append(fault.id)
     warnings = list(review.warnings)
     if hidden:
-        message = f"No test shows {listed(hidden, 10)}, because other faults hide the difference. Fix those first."
+        message = f"No test shows {listed(hidden, 10)}: where that logic differs, the effects still come out the same."
         warnings.append(Notice("fault-without-test", message))
     if noted := [fault.id for fault in faults if fault.status == "unquantified"]:
         message = (

@@ -26,7 +26,7 @@ class FaultTests:
         self.cause_constraints = {c.key for side in self.sides for c in side.graph.cause_constraints}
 
     def test(self, fault: Fault, test_id: str) -> Case | None:
-        """None if no input shows the fault, because another fault hides it."""
+        """None if no input carries the difference through to an effect."""
         difference, solver = self.differences[fault.element], self.study.solver
         entries = (difference.said, difference.meant)
         constraints = [c for c in entries if isinstance(c, Constraint) and c.key in self.cause_constraints]

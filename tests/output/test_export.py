@@ -1,15 +1,22 @@
 import json
+import random
 import shutil
-from itertools import islice
+from fractions import Fraction
+from itertools import combinations, islice
 from pathlib import Path
 
 import pytest
 
 from cega.errors import LimitError
+from cega.graph.expression import Gate
+from cega.graph.model import Cause, Effect, Graph
+from cega.graph.profile import Profile
 from cega.output.export import export
+from cega.review.folder import review_of
 from tests.benchmarks import make_review
 from tests.benchmarks.export_scram import random_reviews
 from tests.open_psa import Tree, scram_probability
+from tests.plain import Plain
 
 ROOT = Path(__file__).parents[2]
 needs_scram = pytest.mark.skipif(not shutil.which("scram"), reason="SCRAM is not on PATH")
@@ -66,6 +73,15 @@ def test_random_reviews_give_the_probability_from_trying_every_input():
         assert Tree(export(random_review).xml).probability() == pytest.approx(expected, rel=1e-9, abs=0), seed
 
 
+def test_many_faults_give_the_probability_from_trying_every_input():
+    causes = {name: Cause(name, name) for name in "abcdefgh"}
+    terms = random.Random(1).sample(list(combinations(causes, 3)), 20)
+    benchmark = Graph(causes, {}, {"".join(term): Effect("".join(term), "", Gate("and", term)) for term in terms})
+    profile = Profile(default=Fraction(1, 5))
+    expected = float(Plain(Graph(causes), benchmark).failure_probability(profile))
+    assert Tree(export(review_of(Graph(causes), benchmark, profile)).xml).probability() == pytest.approx(expected)
+
+
 @pytest.mark.parametrize("name", KNOWN)
 def test_known_probabilities(cega, folder_of, file, name):
     result = cega("export", folder_of(name), "-o", file, "--format", "json").json
@@ -109,6 +125,7 @@ def test_users_text_stays_text(cega, folder_of, file):
     ("name", "codes"),
     [
         ("choices", []),
+        ("nearly certain", ["top-event-very-rare"]),
         ("never fails", ["no-faults-recorded"]),
         ("always fails", ["unconditional-fault"]),
         ("excluded inputs", ["profile-contradicts-constraints", "rests-on-placeholders", "top-event-not-conditional"]),

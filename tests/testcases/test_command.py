@@ -128,6 +128,13 @@ def test_requirement_ids_go_with_the_tests_that_check_them(cega, write):
     assert "  @FR-1 @FR-2\n  Scenario: T" in cega("tests", write(GATE), "--format", "gherkin").out
 
 
+def test_a_fault_with_no_source_takes_the_requirements_of_its_effects(cega, write):
+    benchmark = write(GATE + "constraints: [{mask: [move, open_gate]}]")
+    test = cega("tests", write(GATE, "actual.yaml"), benchmark, "--format", "json").json["tests"][-1]
+    assert (test["expected"], test["actual"]) == ({"open_gate": "NA"}, {"open_gate": 1})
+    assert test["requirements"] == ["FR-1"]
+
+
 def test_users_text_stays_text(cega, write):
     graph = write(AWKWARD)
     cells = [cell for row in csv.reader(io.StringIO(cega("tests", graph, "--format", "csv").out)) for cell in row]
@@ -157,6 +164,14 @@ def test_a_fault_that_is_not_expressed_as_logic_is_reported(cega, write):
     actual = write(causes + "conditions: {k: a}\neffects: {e: {when: k}, f: {when: a}}", "actual.yaml")
     noted = write(causes + "conditions: {k: a}\neffects: {e: {when: k, fault: major}, f: {when: a}}")
     assert "[unquantified-faults]: No test shows e" in cega("tests", actual, noted).err
+
+
+def test_a_fault_that_reaches_no_effect_is_reported(cega, write):
+    graph = "causes: {{a: a, b: b, c: c}}\nconditions: {{k: {k}}}\neffects: {{e: {{when: {e}}}}}"
+    actual = write(graph.format(k="a", e="k and not b"), "actual.yaml")
+    run = cega("tests", actual, write(graph.format(k="a or b", e="k and not b and c")), "--format", "json")
+    assert "[fault-without-test]: No test shows k" in run.err
+    assert [test["fault"] for test in run.json["tests"] if test["fault"]] == ["e"]
 
 
 def test_a_large_review_is_divided_into_narrow_tables(cega, tmp_path):
