@@ -12,6 +12,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from cega.errors import InputError
 from cega.files.text import read_bytes
 from cega.files.yaml_nodes import Node, check_format, load_yaml
 from cega.files.yaml_text import flow_list, quoted, scalar
@@ -109,7 +110,10 @@ def load_draft(folder: Path) -> Draft | None:
     """None in a folder whose graphs were written by hand."""
     if not (folder / DRAFT_FILE).exists():
         return None
-    root = load_yaml(folder / DRAFT_FILE)
+    try:
+        root = load_yaml(folder / DRAFT_FILE)
+    except InputError as error:
+        raise InputError(error.message, error.place, _RESTORE) from None
     check_format(root)
     fields = _fields(root, DRAFT_FILE_KEYS, DRAFT_FILE_KEYS[1:])
     sentences: list[DraftSentence] = []

@@ -56,7 +56,7 @@ def merge_profile(
     spare |= {name: shelved[name] for name in fresh if name in shelved}
     restored = {name for name, odds in spare.items() if lines.fill(name, odds, alive)}
     moved = {old for old, new in merged.mentions.items() if new in restored and spare[new] is listed_now.get(old)}
-    retired = [name for name in lines.remove(gone) if name not in moved]
+    retired = [name for name in lines.remove(gone, alive) if name not in moved]
     notices = [*retier.notices, *_starved(lines, fresh)]
     if carried:
         message = f"Reworded causes keep their probabilities: {listed(carried, 10)}. Check that the numbers still fit."
@@ -120,14 +120,19 @@ class _Lines:
             self.causes[name] = present
         return self.causes[name] is odds
 
-    def remove(self, gone: set[str]) -> list[str]:
+    def remove(self, gone: set[str], alive: set[str]) -> list[str]:
         """Drop the lines that nothing needs any more, and return those that had numbers."""
-        needed = [name for name in self.entries() if name not in gone and not (name in self.causes and is_helper(name))]
-        unwanted = self.entries().keys() - needed
+        # A cause that is in neither graph may be there only for a `given` to name.
+        parents = set(names(*(odds.given for odds in self.causes.values())))
+        serving = {name for parent in parents for name in self.group_of(parent) or [parent]} - alive
+        unwanted = (gone | serving | set(filter(is_helper, self.causes))) & self.entries().keys()
+        needed = [name for name in self.entries() if name not in unwanted]
         for name in needed:
-            parents = unwanted.intersection(names(self.causes.get(name, Odds()).given))
-            unwanted -= parents
-            needed += parents
+            named = names(self.causes.get(name, Odds()).given)
+            fellows = {other for parent in named for other in self.group_of(parent) or ()} - gone
+            wanted = unwanted.intersection([*named, *fellows])
+            unwanted -= wanted
+            needed += wanted
         unwanted |= {
             name for group in self.groups if all(is_helper(n) or n in unwanted for n in group) for name in group
         }

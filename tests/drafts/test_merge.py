@@ -155,6 +155,13 @@ def test_a_requirement_deleted_and_restored_gets_its_number_back(folder):
     assert "Not in the SRS" not in folder.profile.read_text()
 
 
+def test_a_cause_that_only_served_a_given_goes_with_it(folder):
+    edit(folder.profile, "door_open:", "busy: 0.25\n  door_open: {given: busy, p: 0.5, otherwise: 0.125}")
+    folder.redraft("  door_open: the door is open\n", "", "door_open and rain", "rain")
+    assert "# Not in the SRS now: busy: 0.25" in folder.profile.read_text()
+    assert folder.faults() == {}
+
+
 def test_swapped_sentences_change_only_the_sources(folder):
     folder.review("when: night", "when: not night  # !")
     expected = folder.benchmark.read_text().replace("srs:1 R-1", "srs:2 R-1").replace("srs:2 R-2", "srs:1 R-2")

@@ -3,14 +3,17 @@
 import os
 import random
 import re
+from contextlib import suppress
 
 import pytest
 
+from cega.errors import InputError
 from cega.files.text import read_text
 from cega.graph.equivalence import equivalent, logic_in, same_logic
 from cega.graph.graph_file import load_graph
 from cega.graph.graph_text import dump_graph
 from cega.graph.profile_file import check_profile_ids, load_profile
+from cega.graph.profile_text import dump_profile
 from cega.review.folder import open_review
 from cega.review.start import start_review
 from cega.review.update import update_review
@@ -25,6 +28,7 @@ from tests.drafts.random_drafts import (
     saved,
     with_sources,
 )
+from tests.random_reviews import random_profile
 
 SEEDS = range(int(os.environ.get("CEGA_SEEDS", 20)))
 PLACEHOLDER = re.compile(r"\b(c\d+x*|p):(?= *(#.*)?\n(?!(\s*#.*\n)*\s*(given|p|otherwise):))")
@@ -32,9 +36,8 @@ pytestmark = pytest.mark.usefixtures("graphs_as_srs")
 
 
 @pytest.fixture(autouse=True)
-def no_history(monkeypatch):
-    """Finding the mended faults takes most of the time, and has tests of its own."""
-    monkeypatch.setattr("cega.review.resolution.history_after_draft", lambda *arguments: None)
+def in_one_process(monkeypatch):
+    monkeypatch.setattr("cega.review.resolution.run_within", lambda budget, function, *arguments: function(*arguments))
 
 
 def begin(rng, folder):
@@ -47,9 +50,15 @@ def review(rng, folder):
     (folder / "benchmark.yaml").write_bytes(saved(rng, retyped(rng, dump_graph(benchmark))))
 
     def number(line):
-        return f"{line[0]} 0.0{rng.randrange(10**5)}1" if rng.random() < 0.5 else line[0]
+        return f"{line[0]} 0.0009{rng.randrange(10**5)}1" if rng.random() < 0.5 else line[0]
 
     profile = PLACEHOLDER.sub(number, read_text(folder / "profile.yaml"))
+    if rng.random() < 0.4:
+        causes = {**load_graph(folder / "actual.yaml").causes, **benchmark.causes}
+        own = random_profile(rng, [*causes, "outside"])
+        with suppress(InputError):  # unless no 'given' happens to name the cause that is in neither graph
+            check_profile_ids(own, causes)
+            profile = dump_profile(own, lambda name: "")
     (folder / "profile.yaml").write_bytes(saved(rng, retyped(rng, profile)))
 
 
@@ -108,7 +117,7 @@ def test_no_edit_comment_or_number_is_lost(seed, tmp_path):
         for name, text in typed.items():
             now = read_text(tmp_path / name)
             assert remarks(text) <= remarks(now)
-            assert [word for word in re.findall(r"F-\d+|0\.0\d+1\b", text) if word not in now] == []
+            assert [word for word in re.findall(r"F-\d+|0\.0009\d+1\b", text) if word not in now] == []
         check_profile_ids(load_profile(tmp_path / "profile.yaml"), {*theirs.causes, *merged.causes})
         if any(change.change == "reworded" for change in update.changes) or any(
             warning.code == "id-taken" for warning in update.warnings
