@@ -6,6 +6,7 @@ import re
 
 _BINDING = re.compile(r"\b(?=[sm])(?:shall\b|must\b(?!(?:[ -]have)?\W?$))", re.IGNORECASE)  # 'Must have' is a priority.
 _SHALL = re.compile(r"\bshall\b", re.IGNORECASE)
+_TABLE = re.compile(r"\b(?:[Tt]able [A-Z]?[.-]?\d|(?:following|this) (?:\w+ )?table|table (?:below|above))")
 _MODAL = re.compile(
     r"\b(?=[smwiahnSMW])(?:(?i:shall|must|should|will)|may|MAY|(?:is|are) required to|(?:has|have|needs?) to)\b"
 )
@@ -41,6 +42,11 @@ def is_requirement(text: str) -> bool:
 def says_shall(text: str) -> bool:
     """In a remark, 'must' is everyday English, but 'shall' may be a requirement that has strayed."""
     return _SHALL.search(text) is not None
+
+
+def cites_table(text: str) -> bool:
+    """Whether it is a requirement that leaves part of its meaning to a table."""
+    return "able" in text and _TABLE.search(text) is not None and is_requirement(text)
 
 
 def first_modal(text: str) -> re.Match[str] | None:

@@ -148,7 +148,8 @@ def as_record(
     note = note and not any(cues.is_requirement(block.text) for block in blocks)
     for block in blocks:
         block.record = block.record or record
-        if note or (block.kind == "heading" and not block.level):
+        only_bold = block.kind == "heading" and not block.level and (identifier or not labels.is_dotted(block.text))
+        if note or only_bold:
             block.kind = "note" if note else "text"
     if blocks and identifier:
         blocks[0].id = identifier
@@ -263,7 +264,7 @@ def _form_blocks(rows: Rows, source: Source) -> Iterator[Block]:
                 yield from as_record([] if deleted else blocks, identifier, source)
                 blocks, deleted = [], False
             identifier = _identifier(cell.text)
-        elif caption == "status":
+        elif caption == "status" and not cues.is_requirement(cell.text):
             deleted = DELETED_STATUS.fullmatch(cell.text) is not None
         elif caption == "note":
             _omit("note", cell.blocks() if cues.says_shall(cell.text) else (), source)

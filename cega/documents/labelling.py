@@ -14,6 +14,10 @@ from cega.documents.tags import Tags
 _TASK_BOX = re.compile(r"\[[ xX]\] ")
 _GLUED_ID = re.compile(r"[A-Z][\w.-]{0,40}\d(?=[A-Z][a-z])")
 _CLOSING_ID = re.compile(rf"(?<=[a-z]{{2}}\.) (?:I[Dd]: ?)?<?(?=[A-Z]{{2}})({labels.ID})>?$")
+_RATING = re.compile(
+    r"[\[(](?:[MODIHLE]|P\d|(?i:(?:priority:? ?)?(?:\d|high|medium|low|mandatory|optional|essential|desirable|critical"
+    r"|required|must|should|could)(?: priority| have)?))[\])]:? (?=[A-Z])"
+)
 _MOST_VALUE_WORDS = 6
 _LONGEST_BROKEN = 2000
 
@@ -27,6 +31,7 @@ def label_blocks(blocks: Sequence[Block], tags: Tags) -> list[Block]:
     for block in blocks:
         _take_id(block, families)
         _take_closing_id(block)
+        _drop_rating(block)
         if block.hidden_id and not block.id and (not block.text or not cues.is_title(block.text)):
             block.id = block.hidden_id
     kept = _with_trailing_ids_joined(_with_lone_labels_joined(blocks))
@@ -107,6 +112,8 @@ def _take_id(block: Block, families: frozenset[str]) -> None:
     caption = labels.leading_caption(block.text)
     if caption and caption[0] in ("id", "text"):
         value = block.text[caption[1] :].strip("[]")
+        if caption[0] == "id" and ":" in value and not cues.has_modal(value):
+            value = value.split()[0]  # More fields follow on the line: 'Requirement #: 75  Type: 9'.
         if labels.is_id(value) or (caption[0] == "id" and " " not in value and re.search(r"\d", value)):
             block.id, block.passage = value, block.passage.cut(len(block.text))
             return
@@ -129,6 +136,13 @@ def _take_closing_id(block: Block) -> None:
     found = _CLOSING_ID.search(block.text, max(0, len(block.text) - 100))
     if found and not block.id and labels.is_id(found[1]) and cues.has_modal(block.text):
         block.id, block.passage = found[1], block.passage.cut(0, found.start())
+
+
+def _drop_rating(block: Block) -> None:
+    """'FR-1 (Mandatory) The pump shall stop.' Anything else in brackets might be a condition."""
+    found = _RATING.match(block.text) if block.id or block.marker else None
+    if found and cues.has_modal(block.text):
+        _drop_start(block, found.end())
 
 
 def _is_one_bracket(text: str) -> bool:

@@ -23,6 +23,12 @@ _LEADING_ID = re.compile(
     rf"(?:[\[{{<(] ?(?P<wrapped>{ID}) ?[\]}}>)](?: ?[:–—-](?= ))?"
     rf"|(?P<bare>{ID})(?P<separator> ?[:–—]| ?-(?= )|[.)](?= |$)|(?= |$))) ?"
 )
+_LEADING_NAME = re.compile(
+    rf"\[?(?P<name>{ID}(?=, ?{ID})"  # The first of several: [R-17, R-18]
+    r"|(?:R|[A-Z]{2,6}(?:-[A-Z]{2,6}){0,4}) \d{1,6}(?:\.\d{1,4}){0,8}|\d{1,3}(?:\.\d{1,3}){0,8}-\d{1,4}"  # R 12, 3.2-1
+    r"|[A-Za-z]{2,30}(?:[._][A-Za-z]{2,30}){1,9}|[A-Z]{2,30}(?:[-_.][A-Z]{2,30}){1,9})"  # Order.Place, PUMP-STOP
+    rf"(?:(?:, ?{ID}){{0,9}}\])?:? "
+)
 _KNOWN_FAMILY = re.compile(r"(?i:req|requirement|rq|srs|sss|swr|sys|[hl]lr|n?fr|sr)(?![a-z])|.*[-_](?i:req)")
 _NOUN_NEXT = re.compile(r"(?!(?:the|an?|if|when|while|all|each|it|there)\b)[a-z]+ (?!shall|must)")
 _VERB_NEXT = re.compile(r"(?i:shall|must|should|will|may|can|is|are|has|have|and|or|to|of)\b")
@@ -125,7 +131,7 @@ def leading_id(text: str, families: frozenset[str] = frozenset()) -> Label | Non
     """The id that starts a paragraph. Where it could be the subject instead, only one of `families` counts."""
     found = _LEADING_ID.match(text)
     if found is None or not is_id(identifier := found["wrapped"] or found["bare"]):
-        return None
+        return _leading_name(text)
     if text.startswith(("=", ",", ";"), found.end()):
         return None
     if _VERB_NEXT.match(text, found.end()) and not found["separator"] and text[found.end()].islower():
@@ -137,6 +143,12 @@ def leading_id(text: str, families: frozenset[str] = frozenset()) -> Label | Non
     if plain or in_series or is_known_family(identifier):
         return Label(identifier, found.end())
     return None
+
+
+def _leading_name(text: str) -> Label | None:
+    """An id of an unusual shape, which counts only where a sentence plainly starts after it."""
+    found = _LEADING_NAME.match(text)
+    return Label(found["name"], found.end()) if found and opens_sentence(text, found.end()) else None
 
 
 def possible_id(text: str) -> str | None:

@@ -38,6 +38,8 @@ class _Section:
     number: str
     level: int
     id: str | None
+    marked: bool
+    """The format says that it is a heading."""
     deleted: bool = False
     rationale: bool = False
     traced: bool = False
@@ -46,6 +48,16 @@ class _Section:
         if self.number[:1].isdigit() and labels.is_dotted(other.number) and self.level >= other.level:
             return other.number.startswith(self.number.removesuffix(".0") + ".")
         return self.level < other.level
+
+    def ends_before(self, block: Block) -> bool:
+        """Whether this is only the title of one requirement, and the block is the next: '3.1.7 Deleted', '3.1.8'."""
+        number = labels.number_of(block.marker)
+        if labels.is_dotted(self.number) and labels.is_dotted(number):
+            inside = f"{number}.".startswith(self.number.removesuffix(".0") + ".")
+            return not inside and (self.deleted or (not self.marked and _parent(self.number) == _parent(number)))
+        named = bool(self.id or labels.is_dotted(self.number))
+        tombstone = self.deleted and named and not _DELETED_SECTION.search(self.title)
+        return tombstone and not self.marked and block.id is not None
 
 
 class _Outline:
@@ -74,6 +86,9 @@ class _Outline:
             return True
         if block.id and not block.record:
             self._leave_requirement()
+        while self._open and self._open[-1].ends_before(block):
+            self._open.pop()
+            self._changed()
         if any(section.deleted for section in self._open) or _is_deleted(block.text):
             if self._open and self._open[-1].id and block.text.count(" ") == 0 and not (block.id or block.marker):
                 self._open[-1].deleted = True
@@ -91,7 +106,7 @@ class _Outline:
         depth = number.removesuffix(".0").count(".") + 1 if number[:1].isdigit() or "." in number else _LOWEST_LEVEL
         title = " ".join(filter(None, (number, block.id, block.text))) if block.text else ""
         level = (block.level if block.text else 0) or (depth if block.text and not block.id else _REQUIREMENT_LEVEL)
-        section = _Section(title, number, level, self._id_of(block, number))
+        section = _Section(title, number, level, self._id_of(block, number), marked=block.level > 0)
         section.deleted = _is_deleted(block.text) or block.text.startswith("DELETED")
         section.deleted |= not block.id and _DELETED_SECTION.fullmatch(block.text) is not None
         section.deleted |= (block.id or "").upper().startswith("DELETED")

@@ -12,7 +12,7 @@ from operator import itemgetter
 from cega.documents.model import Location
 
 _OFFSET = itemgetter(0)
-_INVISIBLE = "\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff\ufffc\ufffe\uffff"
+_INVISIBLE = "\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff\ufffc\ufffe\uffff"
 _UNTIDY = re.compile(rf"[\s\x00-\x1f\x7f]{{2,}}|[^\S ]|[\x00-\x1f\x7f{_INVISIBLE}\ufb00-\ufb06\u2010\u2011]")
 _IS_INVISIBLE = re.compile(f"[{_INVISIBLE}]").match
 

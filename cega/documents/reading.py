@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import importlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from cega.documents.blocks import Block, Source
+from cega.documents.blocks import Block, Source, some_places
 from cega.documents.contents import without_contents
+from cega.documents.cues import cites_table
 from cega.documents.formats import plain
 from cega.documents.formats.detection import format_of
 from cega.documents.labelling import label_blocks
 from cega.documents.lists import branches
-from cega.documents.model import Document
+from cega.documents.model import Document, Sentence
 from cega.documents.options import ReadingOptions
 from cega.documents.outline import outlined
 from cega.documents.repeats import without_repeats
@@ -20,6 +21,7 @@ from cega.documents.sections import chosen
 from cega.documents.sentences import Assembler
 from cega.documents.tags import Tags
 from cega.files.text import read_bytes, with_line_feeds
+from cega.wording import counted
 
 
 def read(
@@ -59,4 +61,14 @@ def _document(found: Iterable[Block], source: Source) -> Document:
     roots = branches(outlined(label_blocks(blocks, tags), source), source)
     entries = [entry for root in roots for entry in assembler.entries(root)]
     sentences = chosen(without_repeats(entries, assembler.tagged, source), source)
+    _warn_of_cited_tables(sentences, source)
     return Document(source.name, tuple(sentences), source.warnings())
+
+
+def _warn_of_cited_tables(sentences: Sequence[Sentence], source: Source) -> None:
+    if places := [s.location for s in sentences if s.role == "body" and cites_table(s.text)]:
+        message = (
+            f"a table of values is not read as logic, but is cited by {counted(len(places), 'requirement')}: "
+            f"{some_places(places)}. Check that the graph has what the table says."
+        )
+        source.warn("cites-table", message)

@@ -12,7 +12,9 @@ from cega.documents.passage import Passage
 _TAG = re.compile(
     rf" ?(?P<bracket>[\[{{(]) ?(?P<id>{TAG_ID}|\d{{1,3}}(?:\.\d{{1,4}}){{1,12}})(?:[,;] ?{ID}){{0,9}} ?[\]}})]"
 )
-_PRIORITY_MARK = re.compile(r"(?<=\.) ?[\[(](?:[A-Z]{1,3}|\d{1,3})[\])]\.?$")
+_PRIORITY_MARK = re.compile(
+    r"(?<=\.) ?[\[(](?:[A-Z]{1,3}|\d{1,3})[\])]\.?$|(?:(?<=[:;,])|(?<= and)|(?<= or)) \([MOI]\)$"
+)
 _ONLY_TAGS = re.compile(r"(?: ?[\[{(][^\[\](){}]{1,80}[\]})]|[.:;,]){0,12}")
 _AFTER_SHALL = re.compile(r"(?i:shall|must|should|will)(?: not)?$")
 _CITING = re.compile(r"(?i:\b(?:on|and|or|standard|document|specification|reference|ref\.?))$")

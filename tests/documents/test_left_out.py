@@ -25,6 +25,18 @@ def test_what_is_left_out_is_reported(reading, passage, code):
     assert "a.md:" in read.warnings[code]
 
 
+@pytest.mark.parametrize("tombstone", ["3.1.7 Intentionally deleted", "3.1.7 Deleted", "## 3.1.7 Deleted"])
+@pytest.mark.parametrize("number", ["3.1.8", "3.2.1"])
+def test_a_deleted_number_takes_no_other_requirement_with_it(reading, tombstone, number):
+    assert reading("a.md", f"{tombstone}\n\n{number} The fan shall run.").pairs == [(number, "The fan shall run.")]
+
+
+def test_a_cited_table_of_values_is_reported(reading):
+    read = reading("a.md", "The lamp shall follow the table below.\n\n| Door | Lamp |\n|-|-|\n| open | on |")
+    assert read.texts == ["The lamp shall follow the table below."]
+    assert "a.md:1" in read.warnings["cites-table"]
+
+
 def test_a_placeholder_for_a_value_makes_no_template(reading):
     sentence = "The log shall hold at most <PLATFORM_DEFINED> entries."
     assert reading("a.txt", sentence).texts == [sentence]

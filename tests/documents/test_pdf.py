@@ -102,6 +102,29 @@ def test_footnotes_and_their_marks_stay_out_but_exponents_stay_in(reading):
     assert read.notes == ["A short beep."]
 
 
+def test_line_numbers_are_left_out_but_list_numbers_are_ids(reading):
+    def numbered(lines):
+        return pdf(
+            "".join(text(30, 300 + 12 * n, str(n)) + text(60, 300 + 12 * n, line) for n, line in enumerate(lines, 1))
+        )
+
+    assert (
+        reading("a.pdf", numbered(["The pump shall stop when the", "tank is full."] * 3)).pairs
+        == [(None, "The pump shall stop when the tank is full.")] * 3
+    )
+    assert [key for key, _ in reading("a.pdf", numbered(["The pump shall stop."] * 6)).pairs] == list("123456")
+
+
+def test_struck_text(reading):
+    whole = text(60, 300, "The pump shall sing.") + rule(60, 297, 180, 297)
+    underlined = text(60, 330, "The fan shall run.") + rule(60, 331, 168, 331)
+    partly = text(60, 400, "The lamp shall not be lit.") + rule(150, 397, 168, 397)
+    read = reading("a.pdf", pdf(whole + underlined, partly))
+    assert read.texts == ["The fan shall run.", "The lamp shall not be lit."]
+    assert "a.pdf:page1" in read.warnings["left-out-deleted"]
+    assert "page 2" in read.warnings["struck-words"]
+
+
 def test_two_columns(reading):
     first = "The pump shall stop when the tank is full or the key is off."
     left = wrapped(60, 100, first, 36) + wrapped(

@@ -10,6 +10,7 @@ from itertools import groupby
 import pypdfium2
 
 from cega.documents.blocks import Block, Source
+from cega.documents.formats.pdf.drafts import remove_line_numbers, remove_struck_lines
 from cega.documents.formats.pdf.flow import Typesetting, lines_of, paragraphs
 from cega.documents.formats.pdf.glyphs import read_page
 from cega.documents.formats.pdf.margins import remove_running_text, take_footnotes
@@ -31,8 +32,13 @@ _OCR_HINT = "Run OCR on it (in Acrobat, or with ocrmypdf), or use the file that 
 
 def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     pages = _pages(data, source)
+    for page in pages:
+        remove_line_numbers(page)
     remove_running_text(pages, source)
     _check_text(pages, source)
+    if marked_up := [page.number for page in pages if remove_struck_lines(page, source)]:
+        message = f"words that are struck through on {_named(marked_up)} were read with the rest of their line."
+        source.warn("struck-words", f"{message} Accept the changes and export it again, or use the Word file.")
     setting = Typesetting.of(pages, source.name)
     footnotes = [note for page in pages for note in take_footnotes(page, setting.size)]
     for is_table, parts in groupby(_parts(pages), key=lambda part: isinstance(part, Table)):
