@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -43,7 +43,8 @@ def record_draft(folder: Path, review: Review, prediction: Prediction, label: st
         )
         known = {(record.element, record.benchmark): record for record in history.faults}
         resolved = [known[f.element, f.benchmark] for f in prediction.faults if f.status == "resolved"]
-        faults = [*(replace(record, status="resolved") for record in resolved), *_records(open_faults, review.actual)]
+        still_open = _keeping_earlier(_records(open_faults, review.actual), history.faults, review)
+        faults = [*(replace(record, status="resolved") for record in resolved), *still_open]
         history = replace(history, drafts=(*earlier, draft), faults=tuple(faults))
         write_all(folder, {HISTORY_FILE: dump_history(history).encode()})
     return history
@@ -70,6 +71,7 @@ def _faults_after(
     status = {_key(fault.element): fault.status for fault in now}
     holders = {d.element: d.meant.id for d in old.differences if d.meant and d.meant.id != d.element}
     records = [_renamed(record, renamed) for record in mended(old, history)]
+    earlier = [_renamed(record, renamed) for record in history.faults if record.status == "open"]
     for fault in was:
         record = _renamed(replace(_record(fault, before.actual), entry=holders.get(fault.element)), renamed)
         still = {status.get(_key(name)) for name in (record.element, record.entry) if name}
@@ -79,9 +81,23 @@ def _faults_after(
             is_mended = fault.status == "unquantified" and _text_mended(fault.element, record.element, before, after)
         if is_mended:
             records.append(replace(record, status="resolved"))
-    recorded_open = {_key(_renamed(r, renamed).element) for r in history.faults if r.status == "open"}
+        elif fault.status == "open" and _is_in_conflict(record, after):
+            earlier.append(record)
+    recorded_open = {_key(record.element) for record in earlier}
     still_open = [fault for fault in now if fault.status == "open" and _key(fault.element) in recorded_open]
-    return (*records, *_records(still_open, after.actual))
+    return (*records, *_keeping_earlier(_records(still_open, after.actual), earlier, after))
+
+
+def _keeping_earlier(
+    records: list[RecordedFault], earlier: Sequence[RecordedFault], review: Review
+) -> list[RecordedFault]:
+    """A fault in conflict keeps the logic that it was found in: agreeing with the new draft then resolves it."""
+    first = {r.element: r for r in reversed(earlier) if r.status == "open" and _is_in_conflict(r, review)}
+    return [first.get(record.element, record) for record in records]
+
+
+def _is_in_conflict(record: RecordedFault, review: Review) -> bool:
+    return record.element in review.benchmark.conflicts or record.entry in review.benchmark.conflicts
 
 
 def _text_mended(old_id: str, new_id: str, before: Review, after: Review) -> bool:
