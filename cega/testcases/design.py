@@ -57,7 +57,7 @@ def suite_for_review(review: Review, budget: Budget | None = None) -> Suite:
     if (read := coverage(review)) and read.unread:
         message = (
             f"cega could not read {counted(read.unread, 'sentence')} of the SRS. Such a sentence has no test until a "
-            "reviewer adds its logic to the benchmark. 'cega check' lists them."
+            "reviewer adds its logic to the benchmark. 'cega checklist' lists them."
         )
         warnings.append(Notice("unread-sentences", message))
     return designer.suite(warnings)
