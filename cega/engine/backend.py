@@ -32,6 +32,9 @@ class Manager(Protocol):
 
     def choose(self, test: Function, high: Function, low: Function) -> Function: ...
 
+    def tidy(self) -> None:
+        """Called between gates, when nodes that are no longer held can be freed."""
+
     def size(self, roots: Sequence[Function]) -> int:
         """The nodes below the roots, which are all the BDDs that are still held."""
 

@@ -36,6 +36,9 @@ class CuddManager:
     def choose(self, test: Function, high: Function, low: Function) -> Function:
         return self._bdd.ite(test, high, low)
 
+    def tidy(self) -> None:
+        """CUDD needs no prompting."""
+
     def size(self, roots: Sequence[Function]) -> int:
         return int(cudd.count_nodes(list(roots)))
 

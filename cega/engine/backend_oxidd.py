@@ -18,8 +18,9 @@ class OxiddManager:
     full: tuple[type[Exception], ...] = (DDMemoryError,)
 
     def __init__(self, max_memory: int) -> None:
-        capacity = min(max(max_memory // _BYTES_A_NODE, 1024), 1 << 30)
+        self._capacity = capacity = min(max(max_memory // _BYTES_A_NODE, 1024), 1 << 30)
         self._manager = BCDDManager(capacity, min(capacity // 8, 1 << 22), 1)
+        self._tidy_at = capacity // 2
         self.true: Function = self._manager.true()
 
     def variables(self, count: int) -> list[Function]:
@@ -31,6 +32,12 @@ class OxiddManager:
 
     def choose(self, test: Function, high: Function, low: Function) -> Function:
         return test.ite(high, low)
+
+    def tidy(self) -> None:
+        """Left to itself, OxiDD frees nodes in the background when nearly full, and can be very slow meanwhile."""
+        if self._manager.approx_num_inner_nodes() > self._tidy_at:
+            self._manager.gc()
+            self._tidy_at = (self._capacity + self._manager.num_inner_nodes()) // 2
 
     def size(self, roots: Sequence[Function]) -> int:
         if len(roots) == 1:

@@ -12,6 +12,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from importlib.util import find_spec
 from typing import IO, Any, NoReturn, TypeVar
 
 from cega.errors import CegaError, InputError, LimitError
@@ -21,7 +22,7 @@ _Result = TypeVar("_Result")
 MEGABYTE = 1 << 20
 _POLL_SECONDS = 0.05
 _OUT_OF_MEMORY_STATUS = 86
-_SAMPLE = "or get an estimate by sampling with 'cega predict --approximate'."
+_SAMPLE = "ask for less with 'cega predict --brief', or estimate by sampling with 'cega predict --approximate'."
 
 is_child = threading.Event()
 """Set in a child process, where no code runs but ours."""
@@ -82,7 +83,7 @@ _Child = tuple[IO[bytes], Callable[[], int]]
 
 
 def _can_fork() -> bool:
-    return sys.platform == "linux" and threading.active_count() == 1
+    return sys.platform == "linux" and hasattr(os, "fork") and threading.active_count() == 1
 
 
 @contextmanager
@@ -196,7 +197,7 @@ def _watch(ceiling: int, parent_lives: Callable[[], bool]) -> None:
 
 def _peak_memory() -> int:
     """In bytes. Windows does not say, and relies on the solver's own accounting."""
-    if sys.platform == "win32":
+    if sys.platform == "win32" or find_spec("resource") is None:
         return 0
     import resource
 

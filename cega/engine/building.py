@@ -152,6 +152,7 @@ class _Attempt:
             for i in inputs:
                 if last_user[i] == index:
                     built.pop(i, None)
+            manager.tidy()
             self.gates_built += 1
         return [reduce(and_, care, _signed(built, root)) for root in network.roots]
 

@@ -76,10 +76,12 @@ def orders(network: Network) -> Iterator[list[int]]:
 
 def _last_used_first(network: Network, heights: Mapping[int, int]) -> list[int]:
     """Each link of a chain then adds a few nodes on top of the BDD before it, and copies none."""
-    joins = {}
-    for index in sorted(network.gates, key=heights.__getitem__, reverse=True):
-        joins.update(dict.fromkeys(network.gates[index], heights[index]))
-    return sorted(network.leaves, key=lambda leaf: -joins.get(leaf, 0))
+    uses: dict[int, list[int]] = {}
+    for index, inputs in network.gates.items():
+        for i in inputs:
+            uses.setdefault(i, []).append(heights[index])
+    mean_height = {i: sum(found) / len(found) for i, found in uses.items()}
+    return sorted(network.leaves, key=lambda leaf: -mean_height.get(leaf, 0))
 
 
 def _by_influence(network: Network, dilution: float, bonus: float = 0, boost: float = 1) -> list[int]:

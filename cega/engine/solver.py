@@ -19,7 +19,7 @@ from cega.engine.sensitivity import Sensitivity, placeholders_that_matter, sensi
 from cega.engine.ties import Ties
 from cega.engine.weighing import Weights, gradient, share_of_inputs
 from cega.engine.weighting import Weighting
-from cega.engine.witness import shortened, shortest_path
+from cega.engine.witness import is_possible, shortened, shortest_path
 from cega.graph.profile import Profile
 
 if TYPE_CHECKING:
@@ -120,11 +120,11 @@ class Solver:
 
     def placeholders(self, *signals: Signal) -> list[str]:
         """The placeholder causes whose numbers the `probability` of any of the signals depends on."""
-        if FALSE in self._weighted.allowed:
-            return []
-        self._weighted.expect(map(self._weighting.signal, signals))
-        edges, allowed = list(map(self._weighted_edge, signals)), self._weighted_allowed
-        return placeholders_that_matter(self._weighting, self.decisions, edges, allowed, self._needs_one_of)
+        return self._placeholders(signals, self._weighted_allowed)
+
+    def conditional_placeholders(self, *signals: Signal) -> list[str]:
+        """The same for `conditional`, which assumptions that are not tied to a signal do not move."""
+        return self._placeholders(signals, TRUE)
 
     def rows(self, signal: Signal) -> Iterator[Row]:
         """Disjoint partial inputs that cover the signal, and force it where the assumptions hold; likeliest first."""
@@ -157,6 +157,13 @@ class Solver:
         edge = self._weighted_edge(signal)
         return spread(self._weighting, self._weights, self._reach(edge), edge, samples, seed)
 
+    def _placeholders(self, signals: Collection[Signal], allowed: Edge) -> list[str]:
+        if FALSE in self._weighted.allowed:
+            return []
+        self._weighted.expect(map(self._weighting.signal, signals))
+        edges = list(map(self._weighted_edge, signals))
+        return placeholders_that_matter(self._weighting, self.decisions, edges, allowed, self._needs_one_of)
+
     def _rows(self, paths: Iterable[list[Signal]]) -> Iterator[Row]:
         probability = 1.0
         for literals in paths:
@@ -175,8 +182,14 @@ class Solver:
             self._reached = (edge, self.decisions.reach([edge]))
         return self._reached[1]
 
+    def _allows(self, literals: Iterable[Signal]) -> bool:
+        """Whether the assumptions allow these values. The row search asks often, so nothing is compiled for it."""
+        assumptions, values = self._logic.assumptions, {literal >> 1: not literal & 1 for literal in literals}
+        edges = [self._logic.plain(assumptions.of([block])) for block in set(map(assumptions.block, values))]
+        return all(is_possible(self.decisions, self._reach(edge), edge, values) for edge in edges)
+
     def _needs_one_of(self, causes: list[str]) -> bool:
-        return not self.satisfiable(self.circuit.all_of([self.circuit.variable(name) ^ 1 for name in causes]))
+        return not self._allows(self.circuit.variable(name) ^ 1 for name in causes)
 
     @cached_property
     def _weighting(self) -> Weighting:
@@ -238,4 +251,4 @@ class Solver:
 
     @cached_property
     def _ties(self) -> Ties:
-        return Ties(self._weighting, self.assumptions, self.conditional, self.satisfiable)
+        return Ties(self._weighting, self.assumptions, self.conditional, self._allows)

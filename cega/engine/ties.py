@@ -24,7 +24,7 @@ class Ties:
         weighting: Weighting,
         assumptions: Iterable[Signal],
         conditional: Callable[[Signal], float],
-        satisfiable: Callable[[Signal], bool],
+        allows: Callable[[Part], bool],
     ) -> None:
         circuit, profile = weighting.circuit, weighting.profile
         ties = [circuit.variables([signal]) for signal in assumptions] + [list(group) for group in profile.choices]
@@ -37,7 +37,7 @@ class Ties:
         self.block_of = {v: numbers.setdefault(blocks.find(v), len(numbers)) for tie in variables for v in tie}
         """For each tied variable, the number of its block, from 0."""
         self.weight: Callable[[Part], float] = cache(lambda part: conditional(circuit.all_of(sorted(part))))
-        self.allows: Callable[[Part], bool] = cache(lambda part: satisfiable(circuit.all_of(sorted(part))))
+        self.allows: Callable[[Part], bool] = cache(allows)
         self.chance: Callable[[Signal], float] = cache(lambda s: both_ways(weighting.source(s >> 1).p)[s & 1])
         """Of a value of a cause that is not tied."""
 

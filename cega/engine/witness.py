@@ -52,12 +52,12 @@ def shortened(decisions: Decisions, nodes: Sequence[int], edge: Edge, values: di
         trials = [{variable for variable, value in values.items() if not value}]
     for dropped in filter(None, trials):
         fewer = {variable: value for variable, value in values.items() if variable not in dropped}
-        if not _is_possible(decisions, nodes, edge ^ 1, fewer):
+        if not is_possible(decisions, nodes, edge ^ 1, fewer):
             values = fewer
     return values
 
 
-def _is_possible(decisions: Decisions, nodes: Sequence[int], edge: Edge, values: Mapping[int, bool]) -> bool:
+def is_possible(decisions: Decisions, nodes: Sequence[int], edge: Edge, values: Mapping[int, bool]) -> bool:
     tests, highs, lows = decisions.test, decisions.high, decisions.low
     can = {TRUE: True, FALSE: False}
     for node in nodes:

@@ -5,8 +5,10 @@ Every scalar stays the text that was typed, so `on`, `no` and `4.20` mean what t
 
 from __future__ import annotations
 
+import gc
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -122,10 +124,23 @@ class Node:
         return self.error(f"expected {wanted}{where}, but found {found}", hint)
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no garbage. Looking for some would more than double the time for a large file."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def load_yaml(path: Path) -> Node:
     return parse_yaml(read_text(path), str(path))
 
 
+@collector_paused()
 def parse_yaml(text: str, file: str) -> Node:
     try:
         return _compose(_Loader(text), file)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from cega.errors import InputError, did_you_mean
-from cega.files.yaml_nodes import Node, check_format, load_yaml, parse_yaml
+from cega.files.yaml_nodes import Node, check_format, collector_paused, load_yaml, parse_yaml
 from cega.graph.cycles import find_cycle
 from cega.graph.expression import KEYWORDS, Expression, ExpressionError, is_id, names, parse
 from cega.graph.model import (
@@ -34,6 +34,7 @@ CONSTRAINT_KEYS = (*CONSTRAINT_KINDS, "drop", *ENTRY_KEYS)
 FAULT_KEYS = ("id", "severity", "note", "by")
 
 
+@collector_paused()
 def load_graph(path: str | Path) -> Graph:
     """Read a graph file. Raises InputError, with the line, for any mistake in it."""
     return _GraphReader(load_yaml(Path(path))).graph()

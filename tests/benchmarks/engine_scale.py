@@ -2,20 +2,19 @@
 
     python tests/benchmarks/engine_scale.py [--scales 1 10 100]
 
-Times are the best of --repeats runs; memory is the largest process. Not for Windows. Exit status 1 on a missed target.
+Times are processor seconds, the best of --repeats runs. Exit status 1 if a target is missed.
 """
 
 import argparse
 import itertools
 import json
-import os
-import subprocess
+import re
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import make_review
+from processor_time import measured, predict
 
 TOLERANCE = 1e-9
 STEP_TARGET = 15
@@ -23,15 +22,57 @@ MEGABYTES_TARGET = 2048
 DETAIL_TARGET = 3
 
 
-def run(*arguments):
-    """Seconds, megabytes and output."""
-    start = time.perf_counter()
-    with subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.PIPE) as process:
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"failed: {arguments}")
-    return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), output
+def best_of(repeats, *runs):
+    """The runs take turns."""
+    turns = [[run() for run in runs] for _ in range(repeats)]
+    if any(result.output is None for turn in turns for result in turn):
+        sys.exit("a command failed")
+    return list(map(min, zip(*turns, strict=True)))
+
+
+def with_ranges(profile):
+    """Each plain probability may be off by half of its rarer outcome."""
+
+    def ranged(line):
+        p = float(line[2])
+        margin = min(p, 1 - p) / 2
+        return f"{line[1]}: {{p: {p}, range: [{p - margin:.9g}, {p + margin:.9g}]}}"
+
+    return re.sub(r"^(  \w+): (\S+)$", ranged, profile, flags=re.MULTILINE) + "rate: 100 per day\nmission: 1 year\n"
+
+
+def at_scale_1(folder, repeats):
+    make_review.write(folder, 1, seed=1)
+    ranges = folder / "ranges.yaml"
+    ranges.write_text(with_ranges((folder / "profile.yaml").read_text()))
+    spacy, usual, brief, full = best_of(
+        repeats,
+        lambda: measured(sys.executable, "-c", "import spacy"),
+        lambda: predict(folder),
+        lambda: predict(folder, "--brief"),
+        lambda: predict(folder, "--profile", ranges, "--target", "1e-5"),
+    )
+    result = json.loads(full.output)
+    assert all(result[key] for key in ("range", "fix_order", "fixes_to_target", "sensitivity", "service"))
+    print(f"Scale 1: {usual.seconds:.2f} s; importing spaCy {spacy.seconds:.2f} s")
+    print(f"Scale 1 with ranges and all figures: {full.seconds:.2f} s; --brief and no ranges {brief.seconds:.2f} s")
+    yield "scale 1 over importing spaCy", usual.seconds / spacy.seconds, 1
+    yield "all figures over the probability alone", full.seconds / brief.seconds, DETAIL_TARGET
+
+
+def at_each_scale(folder, scales, repeats):
+    print("\nScale  Seconds  Megabytes")
+    times = []
+    for scale in scales:
+        expected = make_review.write(folder, scale, seed=1)
+        (run,) = best_of(repeats, lambda: predict(folder))
+        print(f"{scale:5}{run.seconds:9.2f}{run.megabytes:11.0f}", flush=True)
+        times.append(run.seconds)
+        error = abs(json.loads(run.output)["failure_probability"] / expected - 1)
+        yield f"relative error at scale {scale}", error, TOLERANCE
+        yield f"megabytes at scale {scale}", run.megabytes, MEGABYTES_TARGET
+    for scale, (before, after) in zip(scales[1:], itertools.pairwise(times), strict=True):
+        yield f"scale {scale} over the one before", after / before, STEP_TARGET
 
 
 def main():
@@ -39,27 +80,13 @@ def main():
     parser.add_argument("--scales", type=int, nargs="+", default=[1, 10, 100])
     parser.add_argument("--repeats", type=int, default=2)
     options = parser.parse_args()
-    spacy = min(run("-c", "import spacy")[0] for _ in range(options.repeats))
-    print(f"Importing spaCy: {spacy:.2f} s\n\nScale  Seconds  With --brief  Megabytes  Relative error")
-    met, times = {}, []
-    for scale in options.scales:
-        with tempfile.TemporaryDirectory() as folder:
-            expected = make_review.write(Path(folder), scale, seed=1)
-            command = ("-m", "cega", "predict", folder, "--format", "json")
-            turns = [(run(*command), run(*command, "--brief")) for _ in range(options.repeats)]
-        (seconds, megabytes, output), (brief, _, _) = map(min, zip(*turns, strict=True))
-        error = abs(json.loads(output)["failure_probability"] / expected - 1)
-        print(f"{scale:5}{seconds:9.2f}{brief:14.2f}{megabytes:11.0f}{error:16.1e}", flush=True)
-        times.append(seconds)
-        met[f"scale {scale} is right to {TOLERANCE:g}"] = error <= TOLERANCE
-        met[f"scale {scale} takes under {MEGABYTES_TARGET} MB"] = megabytes < MEGABYTES_TARGET
-        if scale == 1:
-            met[f"scale 1 takes {seconds / spacy:.2f} times as long as importing spaCy"] = seconds <= spacy
-            met[f"scale 1 takes {seconds / brief:.2f} times as long as --brief"] = seconds <= DETAIL_TARGET * brief
-    for scale, (before, after) in zip(options.scales[1:], itertools.pairwise(times), strict=True):
-        met[f"scale {scale} takes {after / before:.1f} times as long as the one before"] = after <= STEP_TARGET * before
-    print("", *(f"{'met   ' if kept else 'MISSED'} {target}" for target, kept in met.items()), sep="\n")
-    return 0 if all(met.values()) else 1
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        figures = [*at_scale_1(folder, 2 * options.repeats), *at_each_scale(folder, options.scales, options.repeats)]
+    print()
+    for name, figure, target in figures:
+        print(f"{'met   ' if figure <= target else 'MISSED'} {name}: {figure:.3g} (target {target:g})")
+    return 0 if all(figure <= target for _, figure, target in figures) else 1
 
 
 if __name__ == "__main__":

@@ -5,9 +5,10 @@
 --vary gives each event a probability of its own. --change puts the tree in both graphs, with one gate changed in the
 actual graph; SCRAM gets the exclusive or of the two top events. Needs `scram`. Exit status 1 if a target is missed.
 
-Engine time is from loaded graphs to the probability; SCRAM's is what it reports for products and probability.
+Times are processor seconds, the best of --repeats runs, and each program gets 20 for a tree.
+Engine time is from loaded graphs to the probability. SCRAM's is what it reports for products and probability, which
+is by the clock, times the share of the run for which it had a processor.
 Command time is the whole `cega predict` or `scram`, less what the same program takes on a tree of two events.
-Each is the best of --repeats runs.
 """
 
 import argparse
@@ -16,7 +17,6 @@ import json
 import math
 import random
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
@@ -25,6 +25,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import tree_to_review
+from processor_time import limit_to, measured, predict
 
 from cega import LimitError, load_graph, load_profile
 from cega.engine.backend import manager_class
@@ -34,7 +35,10 @@ from cega.engine.solver import Solver
 
 SECONDS = 20
 HARD_SECONDS = 0.02
+SECONDS_TO_REPEAT = 5
 TOLERANCE = 1e-5
+SCRAM_ROUNDING = 1e-15
+"""SCRAM takes 1 - p for a negation, so its results for an exclusive or are multiples of about 1e-16."""
 ENGINE_TARGET = 1.5
 COMMAND_TARGET = 3
 SMALLEST_TREE = """<opsa-mef><define-fault-tree name="t"><define-gate name="g"><and>
@@ -49,49 +53,41 @@ class Run(NamedTuple):
     command: float
 
 
-def timed(*command):
-    """The output and the seconds, or None if the command gave up or ran out of time."""
-    start = time.perf_counter()
-    try:
-        done = subprocess.run(list(map(str, command)), capture_output=True, timeout=3 * SECONDS, check=False)
-    except subprocess.TimeoutExpired:
-        return None
-    return None if done.returncode else (done.stdout, time.perf_counter() - start)
-
-
 def scram(folder):
-    done = timed("timeout", SECONDS, "scram", "--bdd", "--probability", "true", "-l", "1", folder / "tree.xml")
-    if done is None:
+    done = measured("scram", "--bdd", "--probability", "true", "-l", "1", folder / "tree.xml", limit=SECONDS)
+    if done.output is None:
         return None
-    report = ET.fromstring(done[0])
+    report = ET.fromstring(done.output)
     engine = sum(float(report.findtext(f".//calculation-time/{step}")) for step in ("products", "probability"))
-    return Run(float(report.find(".//sum-of-products").get("probability")), engine, done[1])
+    probability = float(report.find(".//sum-of-products").get("probability"))
+    return Run(probability, engine * min(1, done.seconds / done.wall_seconds), done.seconds)
 
 
 def engine_seconds(folder):
     actual, benchmark = load_graph(folder / "actual.yaml"), load_graph(folder / "benchmark.yaml")
     profile = load_profile(folder / "profile.yaml")
     manager_class()
-    start = time.perf_counter()
+    limit_to(SECONDS)
+    start = time.process_time()
     comparison = Comparison(actual, benchmark)
     Solver(comparison.circuit, comparison.shared, profile).probability(comparison.failure)
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
 def cega(folder):
     try:
-        engine = run_within(Budget(timeout=SECONDS), engine_seconds, folder)
+        engine = run_within(Budget(timeout=math.inf), engine_seconds, folder)
     except LimitError:
         return None
-    done = timed(sys.executable, "-m", "cega", "predict", folder, "--format", "json")
-    return done and Run(json.loads(done[0])["failure_probability"], engine, done[1])
+    done = predict(folder, limit=3 * SECONDS)
+    return done.output and Run(json.loads(done.output)["failure_probability"], engine, done.seconds)
 
 
 def take_turns(folder, repeats):
     runs = {cega: [], scram: []}
     for _ in range(repeats):
         for program, earlier in runs.items():
-            if all(earlier):
+            if all(run and run.command < SECONDS_TO_REPEAT for run in earlier):
                 earlier.append(program(folder))
     return [Run(*map(min, zip(*found, strict=True))) if all(found) else None for found in runs.values()]
 
@@ -140,21 +136,21 @@ def measure(options, scratch):
         yield source.stem, *runs
 
 
+def agree(ours, theirs):
+    return math.isclose(ours.probability, theirs.probability, rel_tol=TOLERANCE, abs_tol=SCRAM_ROUNDING)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--vary", type=int, metavar="SEED")
     parser.add_argument("--change", type=int, metavar="SEED")
     parser.add_argument("--only", nargs="+", metavar="NAME")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=2)
     with tempfile.TemporaryDirectory() as scratch:
         results = list(measure(parser.parse_args(), Path(scratch)))
     both = [(ours, theirs) for _, ours, theirs in results if ours and theirs]
-    wrong = [
-        name
-        for name, ours, theirs in results
-        if theirs and not (ours and math.isclose(ours.probability, theirs.probability, rel_tol=TOLERANCE))
-    ]
+    wrong = [name for name, ours, theirs in results if theirs and not (ours and agree(ours, theirs))]
     hard = [ours.engine / theirs.engine for ours, theirs in both if theirs.engine >= HARD_SECONDS]
     engine = statistics.geometric_mean(hard) if hard else math.nan
     command = sum(ours.command for ours, _ in both) / sum(theirs.command for _, theirs in both)

@@ -208,3 +208,7 @@ def test_placeholders_are_exactly_those_that_move_the_result(cases):
         result = case.plain.failure_probability(filled(case.profile, one))
         moved = {c: case.plain.failure_probability(filled(case.profile, one | {c: other[c]})) for c in case.causes}
         assert set(case.solver.placeholders(case.failure)) == {c for c in case.causes if moved[c] != result}
+        if plain.total_weight(filled(case.profile, one), case.allowed):
+            result = case.conditional(filled(case.profile, one))
+            moved = {c for c in case.causes if case.conditional(filled(case.profile, one | {c: other[c]})) != result}
+            assert set(case.solver.conditional_placeholders(case.failure)) == moved
