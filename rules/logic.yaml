@@ -23,17 +23,19 @@ rules:
       Every situation is then ruled out, and an estimate would have nothing left to weigh. The other logic checks
       go on without these constraints.
     before: |
-      Exactly one of the pump and the fan is running.
+      Exactly one of the inlet and the outlet is open.
 
-      The pump is running implies the fan is running.
+      The inlet can be open only if the outlet is open.
 
-      The fan is running implies the pump is running.
+      The outlet can be open only if the inlet is open.
 
-      If the pump is running, the panel shall light the green lamp.
+      If the inlet is open or the outlet is open, the panel shall light the lamp.
     after: |
-      Exactly one of the pump and the fan is running.
+      Exactly one of the inlet and the outlet is open.
 
-      If the pump is running, the panel shall light the green lamp.
+      If the inlet is open, the panel shall light the lamp.
+
+      If the outlet is open, the panel shall sound the horn.
 
   dead-effect:
     severity: error

@@ -55,7 +55,7 @@ def _unhandled_values(logic: Logic, variable: Variable, listing: Sentence) -> It
         return
     # Under each untested value, every tested one is false, so a single question covers them all.
     fixed = {cause: False for cause in tested if cause}
-    if logic.can(logic.any_applies(statements, fixed)):
+    if any(_is_catch_all(logic, statement, fixed) for statement in statements):
         return
     untested = [value for value in untested if not _in_unread_text(logic, value)]
     if untested:
@@ -71,6 +71,12 @@ def _unhandled_values(logic: Logic, variable: Variable, listing: Sentence) -> It
             related=tuple(related[number] for number in sorted(related)[:5]),
             witness=logic.witness(given=state, fixed=fixed),
         )
+
+
+def _is_catch_all(logic: Logic, statement: Statement, untested: dict[str, bool]) -> bool:
+    """Whether it applies somewhere because the value is none of those that it names, as an "otherwise" does."""
+    elsewhere = logic.signal(statement.condition, {name: False for name in statement.causes if name in untested})
+    return logic.can(elsewhere, logic.signal(statement.condition) ^ 1)
 
 
 def _in_unread_text(logic: Logic, value: Value) -> bool:

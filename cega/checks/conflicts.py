@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+import re
+from collections.abc import Iterator, Sequence
 from functools import cache
 
+from cega.checks.assumptions import is_command, one_command_at_most, taken_for_granted
 from cega.checks.logic import Logic
 from cega.checks.model import Finding
-from cega.checks.scope import share_setting
-from cega.checks.statements import Statement
-from cega.engine.circuit import FALSE, Signal
+from cega.checks.scope import hold_together, setting_of
+from cega.checks.statements import Statement, grouped
+from cega.engine.circuit import FALSE, TRUE, Signal
 from cega.graph.expression import names
 
 CODE = "conflict"
-_COMMANDS = frozenset(("command", "request", "message", "telecommand"))
-_RECEIVING = frozenset(("receive", "receipt"))
-_PERCEIVING = frozenset(("determine", "detect", "find", "report", "indicate", "confirm", "show"))
-_MANNER = frozenset(("within", "after", "for", "in", "at", "until", "every", "without", "once", "twice", "again"))
+_ALWAYS = re.compile(r"\b(?:always|at all times|permanently)\b", re.IGNORECASE)
+_MANNER = re.compile(r"within|after|until|every|once|twice|again|for|in|into|at|to|from|with|without|\w+ly")
 
 
 def find_conflicts(logic: Logic) -> Iterator[Finding]:
@@ -32,12 +32,12 @@ def find_conflicts(logic: Logic) -> Iterator[Finding]:
 
 
 def _ways_of_doing(logic: Logic) -> dict[tuple[str, ...], list[str]]:
-    """By an action's key words, the effects that add only how or when. To forbid it is to forbid them too."""
+    """By an action's key words, the effects that add only how, when or where. To forbid it is to forbid them too."""
     ways: dict[tuple[str, ...], list[str]] = {}
     for effect in logic.graph.effects:
         words = logic.extraction.key_words.get(effect, ())
         for cut, word in enumerate(words):
-            if cut > 1 and (word in _MANNER or word.endswith("ly")):
+            if cut > 1 and _MANNER.fullmatch(word):
                 ways.setdefault(words[:cut], []).append(effect)
     return ways
 
@@ -49,7 +49,8 @@ def _demands(logic: Logic, effect: str) -> list[Statement]:
 def _rivals(logic: Logic, effect: str, opposite: str) -> list[Statement]:
     """The demands for an effect that compete with its opposite."""
     # "Shall open the valve" with no condition names a function of the system, and says nothing of when.
-    return [s for s in _demands(logic, effect) if s.causes and not _follows(logic, s, opposite)]
+    timed = (s for s in _demands(logic, effect) if s.causes or _ALWAYS.search(s.sentence.text))
+    return [statement for statement in timed if not _follows(logic, statement, opposite)]
 
 
 def _follows(logic: Logic, statement: Statement, effect: str) -> bool:
@@ -67,17 +68,25 @@ def _follows(logic: Logic, statement: Statement, effect: str) -> bool:
 
 def _clashes(logic: Logic, ones: Sequence[Statement], others: Sequence[Statement]) -> Iterator[Finding]:
     """Name every statement that is in a clash at least once. There may be far more pairs than statements."""
-    if not ones or not others:
-        return
-    sides = _Side(logic, ones), _Side(logic, others)
-    with logic.asking(CODE, ones[0].sentence):
-        if not logic.can(sides[0].any_of(0, len(ones)), sides[1].any_of(0, len(others))):
-            return
     named: set[Statement] = set()
+    by_setting = grouped(others, lambda statement: setting_of(statement.sentence))
+    for setting, some in grouped(ones, lambda statement: setting_of(statement.sentence)).items():
+        if facing := [s for other, group in by_setting.items() if hold_together(setting, other) for s in group]:
+            yield from _clashes_in_setting(logic, (_Side(logic, some), _Side(logic, facing)), named)
+
+
+def _clashes_in_setting(logic: Logic, sides: tuple[_Side, _Side], named: set[Statement]) -> Iterator[Finding]:
+    assumed = one_command_at_most(logic, (cause for side in sides for s in side.statements for cause in s.causes))
+    with logic.asking(CODE, sides[0].statements[0].sentence):
+        if not logic.can(assumed, *(side.any_of(0, len(side.statements)) for side in sides)):
+            return
     for side, facing in (sides, sides[::-1]):
         for statement, signal in zip(side.statements, side.signals, strict=True):
+            if statement in named:
+                continue
             with logic.asking(CODE, statement.sentence):
-                index = None if statement in named else facing.first_meeting(signal, statement)
+                has_command = any(is_command(logic, cause) for cause in statement.causes)
+                index = facing.first_meeting(statement, signal, assumed if has_command else TRUE)
                 if index is not None:
                     named.update((statement, facing.statements[index]))
                     yield _finding(logic, statement, facing.statements[index], signal, facing.signals[index])
@@ -92,12 +101,12 @@ class _Side:
         self.signals = [_in_force(logic, statement) for statement in statements]
         self.any_of = cache(self._any_of)
 
-    def first_meeting(self, signal: Signal, statement: Statement) -> int | None:
-        """The first rival of a statement that can apply along with the signal."""
+    def first_meeting(self, statement: Statement, *signals: Signal) -> int | None:
+        """The first rival of a statement that can apply along with the signals."""
         pending = [(1, len(self.statements)), (0, 1)]
         while pending:
             first, past = pending.pop()
-            if not self.logic.can(signal, self.any_of(first, past)):
+            if not self.logic.can(*signals, self.any_of(first, past)):
                 continue
             if past - first > 1:
                 middle = (first + past) // 2
@@ -111,23 +120,10 @@ class _Side:
 
 
 def _are_rivals(logic: Logic, one: Statement, other: Statement) -> bool:
-    """One sentence's actions are steps, and two modes do not hold at once."""
-    if one.number == other.number or not share_setting(one.sentence, other.sentence):
+    if one.number == other.number:  # One sentence's actions are steps.
         return False
-    assumed = list(_taken_for_granted(logic, one.causes + other.causes))
+    assumed = list(taken_for_granted(logic, one.causes + other.causes))
     return not assumed or logic.can(_in_force(logic, one), _in_force(logic, other), *assumed)
-
-
-def _taken_for_granted(logic: Logic, causes: Iterable[str]) -> Iterator[Signal]:
-    """Commands come one at a time. And if the unit sees that the lid is open, then the lid is open."""
-    words = {name: set(logic.extraction.key_words.get(name, ())) for name in causes if name not in logic.comparisons}
-    commands = [name for name, own in words.items() if own & _RECEIVING and own & _COMMANDS]
-    if len(commands) > 1:
-        yield logic.circuit.at_least(2, map(logic.signal, commands)) ^ 1
-    for wrapped in (name for name, own in words.items() if own & _PERCEIVING):
-        for inner, own in words.items():
-            if own and own < words[wrapped] and not own & _PERCEIVING:
-                yield logic.holding({wrapped: True, inner: False}) ^ 1
 
 
 def _in_force(logic: Logic, statement: Statement) -> Signal:

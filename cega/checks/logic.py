@@ -149,7 +149,8 @@ class Logic:
     def _probability(self, signal: Signal) -> tuple[float | None, tuple[str, ...]]:
         if self._profile is None or self.solver.conditional(TRUE) == 0:
             return None, ()
-        placeholders = tuple(name.removesuffix(_HAS_HAPPENED) for name in self.solver.placeholders(signal))
+        guessed = self.solver.conditional_placeholders(signal)
+        placeholders = tuple(name.removesuffix(_HAS_HAPPENED) for name in guessed)
         if placeholders and self._profile.default is None:
             return None, placeholders
         return self.solver.conditional(signal), placeholders

@@ -29,6 +29,7 @@ class _Idle(NamedTuple):
 
 def find_dead_effects(logic: Logic) -> Iterator[Finding]:
     reported: set[int] = set()
+    logic.solver.expect(logic.signal(statement.condition) for statement in logic.statements)
     for statement in logic.statements:
         is_guess = statement.mention.otherwise and statement.reading.uncertain
         is_excused = is_guess or _is_proviso(statement) or not logic.can_fault(statement)

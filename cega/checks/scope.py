@@ -61,8 +61,9 @@ def setting_of(sentence: Sentence) -> tuple[str, ...]:
     return tuple(filter(_SETTING.search, sentence.headings))
 
 
-def share_setting(one: Sentence, other: Sentence) -> bool:
-    return all(a == b for a, b in zip(setting_of(one), setting_of(other), strict=False))
+def hold_together(setting: tuple[str, ...], other: tuple[str, ...]) -> bool:
+    """Two modes do not, but a mode does with the whole that it is part of."""
+    return all(a == b for a, b in zip(setting, other, strict=False))
 
 
 def contexts(extraction: Extraction) -> list[Hashable]:
@@ -77,8 +78,8 @@ def contexts(extraction: Extraction) -> list[Hashable]:
             opening = number
         parent = (sentence.id or "").rpartition(".")[0]
         carries_on = not reading.causes and _effects(reading) != _effects(readings[opening])
-        lead = opening if carries_on or _POINTER.search(sentence.text) else None
-        found.append((setting_of(sentence), parent if parent in ids else None, lead))
+        headings = sentence.headings if _POINTER.search(sentence.text) else setting_of(sentence)
+        found.append((headings, parent if parent in ids else None, opening if carries_on else None))
     return found
 
 

@@ -85,7 +85,12 @@ def command(
 
     To accept one finding, write this in a file cega.yaml beside the SRS, with your own id, code and reason:
 
-    check: {suppress: [{requirement: FR-3, code: conflict, reason: an interlock prevents it}]}
+    \b
+    check:
+      suppress:
+        - requirement: FR-3
+          code: conflict
+          reason: An interlock prevents it.
     """
     from cega.checks.run import check_against
 

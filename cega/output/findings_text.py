@@ -40,8 +40,8 @@ def details(finding: Finding) -> Iterator[tuple[str, str]]:
 
 def _headline(finding: Finding) -> str:
     """Never wrapped, since editors and build servers read it."""
-    name = f" ({finding.sentence.id})" if finding.sentence.id else ""
-    return " ".join(f"{finding.location} {finding.code} [{finding.severity}] {finding.message}{name}".split())
+    name = f"{finding.sentence.id}: " if finding.sentence.id else ""
+    return " ".join(f"{finding.location} {finding.code} [{finding.severity}] {name}{finding.message}".split())
 
 
 def finding_text(finding: Finding) -> str:

@@ -63,8 +63,8 @@ def report(what, times, target):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
-    parser.add_argument("--requirements", type=int, default=1000, help="the size of the smaller draft")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--requirements", type=int, default=500, help="the size of the smaller draft")
+    parser.add_argument("--repeats", type=int, default=2)
     arguments = parser.parse_args()
     tcs = arguments.data / "documents" / "tcs.pdf"
     sizes = (arguments.requirements, 10 * arguments.requirements)

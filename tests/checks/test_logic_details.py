@@ -103,3 +103,11 @@ def test_one_slow_check_does_not_sink_the_rest(checked, monkeypatch):
     result = checked(f"{CONFLICT} / {DEAD}", budget=Budget(timeout=5))
     assert [finding.code for finding in result.findings] == ["dead-effect"]
     assert [warning.code for warning in result.warnings] == ["check-unfinished"]
+
+
+def test_a_probability_needs_no_numbers_for_unrelated_constraints(checked):
+    full, running = cause_ids(CONFLICT)
+    gears = "If the gear is PARK, the car shall beep. / If the gear is DRIVE, the car shall blink."
+    profile = Profile({full: Odds(Fraction(1, 10)), running: Odds(Fraction(3, 10))})
+    witness = checked(f"{CONFLICT} / {gears}", profile).findings[0].witness
+    assert (witness.probability, witness.placeholders) == (pytest.approx(0.03), ())
