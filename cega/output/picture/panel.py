@@ -116,7 +116,9 @@ class _Builder:
         entry = (said if self.side == "actual" else None) or self.subject.entry(name)
         kind: Kind = "cause" if isinstance(entry, Cause) else "effect" if isinstance(entry, Effect) else "condition"
         change = self.subject.changes.get(name)
-        only = _only(*(None if change and _is_void(version) else version for version in (said, meant)))
+        # An effect that is never demanded is as good as absent.
+        present = [None if _is_void(version) else version for version in (said, meant)]
+        only = _only(*present) if any(present) else None
         fault = change.fault if change and self.side is None else None
         return Node(kind, entry.text or name, name, remark, fault, only)
 

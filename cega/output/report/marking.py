@@ -89,7 +89,7 @@ def _line(reading: Reading, trace: Trace, findings: list[tuple[Span, TracedFindi
     unplaced = {event.node: event for event in events if event.node not in placed}
     requirement = trace.by_sentence.get(reading.sentence)
     is_first = requirement is not None and requirement.readings[0] is reading
-    faults = requirement.faults if requirement and requirement.readings[-1] is reading else []
+    faults = [f for f in requirement.faults if requirement.about(f.nodes)[-1] is reading] if requirement else []
     found = list(dict.fromkeys(traced for _, traced in findings))
     return Line(reading, marked, requirement, is_first, list(unplaced.values()), faults, found)
 

@@ -33,10 +33,10 @@ class Specification:
 
     @property
     def title(self) -> str | None:
-        """The heading that all of a single document stands under."""
-        first = {(r.sentence.location.file, *r.sentence.headings[:1]) for r in self.readings}
-        shared = first.pop() if len(first) == 1 else ()
-        return shared[1] if len(shared) == 2 and len(self.sentences) > 1 and not shared[1][:1].isdigit() else None
+        """The heading that all of the text stands under, unless that is just a chapter's."""
+        tops = {reading.sentence.headings[:1] for reading in self.readings}
+        top = "".join(tops.pop()) if len(tops) == 1 else ""
+        return top if top and not top[0].isdigit() else None
 
 
 def specification_of(review: Review, read: ReadDocuments | None, budget: Budget) -> Specification:

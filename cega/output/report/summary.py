@@ -21,6 +21,8 @@ _FIRST_FIXES = 5
 _ABOUT_MEANING = ("One demand", "Reliability", "In service", "Mission", "At release")
 """These lines say what the figure means. The others say how far to trust it."""
 _ABOUT_RANGE = ("Range", "Interval")
+_COUNT = "Inputs"
+"""Beside the figure, a share of inputs that ignores how likely they are would be taken for a second estimate."""
 
 
 class Step(NamedTuple):
@@ -44,6 +46,7 @@ class Summary:
     has_figure: bool
     meaning: list[tuple[str, str]]
     trust: list[tuple[str, str]]
+    count: str | None
     contents: list[tuple[str, str]]
     """What a report with no figure has to show."""
     steps: list[Step]
@@ -64,7 +67,8 @@ def summary_of(analysis: Analysis, specification: Specification, trace: Trace) -
         _headline(analysis),
         has_figure=bool(prediction and prediction.open_faults),
         meaning=[line for line in lines if line[0] in _ABOUT_MEANING],
-        trust=[line for line in lines if line[0] not in _ABOUT_MEANING],
+        trust=[line for line in lines if line[0] not in (*_ABOUT_MEANING, _COUNT)],
+        count=dict(lines).get(_COUNT),
         contents=list(_contents(specification, trace)),
         steps=_steps(prediction, trace),
     )
@@ -108,7 +112,8 @@ def _contents(specification: Specification, trace: Trace) -> Iterator[tuple[str,
         read = f"{statuses['read']:,} read as requirements, {statuses['unread']:,} that could not be read"
         yield "Sentences", f"{read}, and {statuses['skipped']:,} taken for other text"
         severities = Counter(finding.severity for finding in check.findings)
-        yield "Findings", listed(counted(count, severity) for severity, count in severities.items()) or "none"
+        found = listed(counted(count, severity) for severity, count in severities.items())
+        yield "Findings", f"{found or 'none'} from cega's own checks of the text"
     kinds = Counter(node.kind for node in trace.nodes.values())
     yield "Graph", f"{counted(kinds['cause'], 'cause')} and {counted(kinds['effect'], 'effect')}"
 

@@ -36,9 +36,10 @@ class Requirement:
     faults: list[TracedFault] = field(default_factory=list)
     findings: list[TracedFinding] = field(default_factory=list)
 
-    @property
-    def text(self) -> str:
-        return " ".join(reading.sentence.text for reading in self.readings)
+    def about(self, nodes: Iterable[TracedNode]) -> list[Reading]:
+        """Its sentences that name any of the nodes, or all of them if none does."""
+        names = {node.name for node in nodes}
+        return [reading for reading in self.readings if not names.isdisjoint(_named_in(reading))] or self.readings
 
     @property
     def effects(self) -> list[TracedNode]:
@@ -133,13 +134,12 @@ class Trace:
             requirement.is_checked &= (sentence.source, sentence.text) in done
             for citation in {sentence.source, str(sentence.location), requirement_name(sentence)}:
                 _add(self._cited.setdefault(citation, []), requirement)
-            for name in (*(cause.id for cause in reading.causes), *(effect.id for effect in reading.effects)):
-                if name in self.nodes:
-                    _add(requirement.nodes, self.nodes[name])
-            stated = [effect.id for effect in reading.effects]
-            stated += [c.id for c in reading.causes if c.id in self.nodes and self.nodes[c.id].kind != "effect"]
-            for name in filter(self.nodes.__contains__, stated):
-                _add(self.nodes[name].requirements, requirement)
+            stated = {effect.id for effect in reading.effects}
+            for node in (self.nodes[name] for name in _named_in(reading) if name in self.nodes):
+                _add(requirement.nodes, node)
+                # An effect does not come from a requirement that only waits for it.
+                if node.kind != "effect" or node.name in stated:
+                    _add(node.requirements, requirement)
 
     def _add_sources(self, subject: Subject) -> None:
         for name, node in self.nodes.items():
@@ -176,7 +176,11 @@ class Trace:
         constraint = next((tie.constraint for tie in subject.ties if tie.element == fault.element), None)
         own = self.nodes.get(fault.element)
         nodes = [own] if own else [self.nodes[name] for name in constraint.members] if constraint else []
-        requirements = self._sought(fault.source, nodes, own.requirements if own else ())
+        sources = fault.source
+        if fault.status == "resolved":
+            # Its lines and pages are those of an earlier draft, so only ids still hold.
+            sources = tuple(name for name in fault.requirements if name not in fault.source or name in self._by_id)
+        requirements = self._sought(sources, nodes, own.requirements if own else ())
         graphs = (subject.benchmark, subject.actual)
         what = constraint_in_words(constraint, graphs) if constraint else text_of(fault.element, graphs)
         anchor = self._anchors.new("fault", fault.id)
@@ -194,6 +198,10 @@ class Trace:
         for requirement in requirements:
             requirement.findings.append(traced)
         return traced
+
+
+def _named_in(reading: Reading) -> list[str]:
+    return [*(cause.id for cause in reading.causes), *(effect.id for effect in reading.effects)]
 
 
 def _gist(fault: Fault, what: str) -> str:

@@ -113,6 +113,21 @@ def test_every_kind_of_fault_is_marked(cega, tmp_path, case):
     assert len(marked) == len(cega("faults", CASES / case, "--format", "json").json["faults"]) > 0
 
 
+def test_an_effect_that_was_struck_out_and_has_left_the_srs_is_not_marked(draw):
+    graph = "causes: {{a: one}}\neffects: {{x: {{when: a}}{}}}".format
+    drawn = words(draw(graph(""), graph(", y: {when: false}")))
+    assert "never demanded" in drawn
+    assert not [line for line in drawn if "only in" in line]
+
+
+def test_a_review_is_drawn_by_section(cega, tmp_path):
+    example = Path(__file__).parents[3] / "specs" / "access-control"
+    assert cega("graph", example, "--section", "3", "--by", "section", "-o", tmp_path / "part.svg").status == 0
+    assert ">3 PIN entry<" in (tmp_path / "part.svg").read_text(encoding="utf-8")
+    assert "the duress code is entered" in words(tmp_path / "part.svg")
+    assert "the gate is forced" not in words(tmp_path / "part.svg")
+
+
 def test_a_prohibition_keeps_its_word_on_a_sheet_of_panels(draw):
     assert "forbids" in words(draw(GRAPH, None, "--by", "requirement"))
 

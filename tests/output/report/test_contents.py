@@ -118,6 +118,7 @@ def test_a_changed_srs_is_said_and_the_earlier_text_is_shown(report, review):
     assert page.warnings == ["srs-changed"]
     assert "If the tank is empty" in page.text("requirement-FR-1")
     assert "tank is low" not in page.source
+    assert page.texts("//h1") == ["Pump controller"]
     assert "#fault-F-1" in page.links("requirement-FR-1")
 
 
@@ -163,6 +164,17 @@ def test_requirements_with_no_id_on_one_line_are_told_apart(cega, report, tmp_pa
     benchmark.write_text(benchmark.read_text().replace("when: tank_full", "when: not tank_full"))
     rows = report(tmp_path).rows("Requirements")
     assert [(row[0], row[3] != "–") for row in rows] == [("line 1", False), ("line 1 (2)", True)]
+
+
+def test_a_fault_quotes_its_own_sentence_of_a_long_requirement(cega, report, tmp_path):
+    faulty = "If the tank is full, the valve shall close."
+    (tmp_path / "srs.md").write_text(f"**R-1** If the lid is open, the fan shall stop. {faulty} The lamp shall glow.")
+    cega("init", tmp_path / "srs.md", "-d", tmp_path)
+    benchmark = tmp_path / "benchmark.yaml"
+    benchmark.write_text(benchmark.read_text().replace("when: tank_full", "when: not tank_full"))
+    page = report(tmp_path)
+    assert page.texts("//blockquote") == [f"R-1 {faulty}"]
+    assert page.texts("//*[contains(@data-row, 'With a fault')]//*[@class='sentence']") == [faulty]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
