@@ -275,3 +275,9 @@ effects:
     text: the controller shall stamp each log record with the time and date
     source: ["srs.md:101 SYS-8"]
 constraints:
+  - exclusive: [card_type_visitor, card_type_contractor, card_type_staff]
+    source: ["srs.md:22 CARD-6", "srs.md:24 CARD-7", "srs.md:26 CARD-8"]
+  - require: [battery_charge_below_5_percent, battery_charge_below_20_percent]
+    source: ["srs.md:89 SYS-2", "srs.md:91 SYS-3"]
+  - exclusive: [cabinet_temperature_below_5_c, cabinet_temperature_above_45_c]
+    source: ["srs.md:93 SYS-4", "srs.md:95 SYS-5"]

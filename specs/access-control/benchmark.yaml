@@ -299,6 +299,12 @@ effects:
       severity: minor
       note: Nobody is told of an open gate while the post is empty.
 constraints:
+  - exclusive: [card_type_visitor, card_type_contractor, card_type_staff]
+    source: ["srs.md:22 CARD-6", "srs.md:24 CARD-7", "srs.md:26 CARD-8"]
+  - require: [battery_charge_below_5_percent, battery_charge_below_20_percent]
+    source: ["srs.md:89 SYS-2", "srs.md:91 SYS-3"]
+  - exclusive: [cabinet_temperature_below_5_c, cabinet_temperature_above_45_c]
+    source: ["srs.md:93 SYS-4", "srs.md:95 SYS-5"]
   # Added in review.
   - mask: [display_site_locked_down, prompt_for_pin]
     fault:

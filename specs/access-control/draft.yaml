@@ -3,7 +3,7 @@ format: 1
 srs:
   srs.md: "bf3157d06e71ff17"
 settings: "44136fa355b3678a"
-actual: "8f2d42f66dc21488"
+actual: "433bcc3d90a05836"
 sections:
   - headings: ["Site gate controller: software requirements", "2 Cards"]
     sentences:
