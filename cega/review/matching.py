@@ -135,13 +135,16 @@ class _Matcher:
         self.unsure = [name for name in edited if name in self.same]
 
     def _replaces(self, new: Named, name: str, renamed: Mapping[str, str]) -> bool:
+        was, mine = self.base[name], self.ours.get(name)
+        is_alike = likeness(was.text, new.text) >= _ALIKE
+        if mine is None or is_unwanted(mine):
+            # Quite another action in place of an unwanted one is a new requirement.
+            return is_alike and same_logic(was, new, renamed)
         has_telling_logic = bool(named_by(new))
-        is_alike = has_telling_logic or likeness(self.base[name].text, new.text) >= _ALIKE
-        return is_alike and any(same_logic(old, new, renamed) for old in (self.base[name], self.ours[name]))
+        return (is_alike or has_telling_logic) and any(same_logic(old, new, renamed) for old in (was, mine))
 
     def _has_edited_logic(self, name: str) -> bool:
-        was, mine = self.base.get(name), self.ours.get(name)
-        return isinstance(was, Effect) and isinstance(mine, Effect) and not (is_unwanted(mine) or same_logic(was, mine))
+        return isinstance(self.base.get(name), Effect) and not same_logic(self.base[name], self.ours.get(name))
 
     def result(self) -> Matching:
         taken = {*self.old, *self.theirs}

@@ -202,6 +202,13 @@ def test_an_edit_follows_a_replaced_action_and_is_put_to_the_reviewer(folder):
     assert (update.conflicts, folder.faults()) == (("ring",), {"ring": "open"})
 
 
+@pytest.mark.parametrize(("action", "status"), [("power the lamp", "open"), ("log the hour", "resolved")])
+def test_an_unwanted_effect_is_not_mended_by_a_new_verb_alone(folder, action, status):
+    folder.review(LIGHT_ENTRY, "")
+    update = folder.redraft("light: {text: light the lamp", f"new: {{text: {action}")
+    assert (list(folder.faults().values()), bool(update.conflicts)) == ([status], status == "open")
+
+
 def test_a_misread_holds_until_its_sentence_changes(folder):
     folder.review("when: night", "when: not night\n    misread: true")
     folder.redraft("srs:2", "srs:5", "door_open and rain", "rain")
