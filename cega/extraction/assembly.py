@@ -8,10 +8,10 @@ from dataclasses import replace
 from cega.extraction.constraints.intervals import comparisons_of
 from cega.extraction.constraints.ties import Tie
 from cega.extraction.constraints.values import Tested
-from cega.extraction.demands import Demand, Record
 from cega.extraction.events import Event, Events
 from cega.extraction.model import CauseMention, EffectMention, Extraction, Reading, Value, Variable
 from cega.extraction.naming import Namer
+from cega.extraction.record import Demand, Record
 from cega.graph.expression import Expression, Gate, all_of, any_of, negation
 from cega.graph.model import Cause, Constraint, Effect, Graph
 
@@ -62,16 +62,18 @@ class Assembler:
         )
 
     def _sources(self, numbers: Iterable[int]) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(self._records[number].sentence.source for number in sorted(numbers)))
+        records = (self._records[number] for number in sorted(numbers))
+        return tuple(dict.fromkeys(part.source for record in records for part in (record.sentence, *record.items)))
 
     def _variable(self, tested: Tested) -> Variable:
-        names = {value: " ".join(value) for value in tested.causes} | dict(
-            tested.listing.values if tested.listing else {}
-        )
-        values = (
-            Value(name, tested.causes[value].id if value in tested.causes else None) for value, name in names.items()
-        )
         listed_in = None if tested.listed_in is None else self._records[tested.listed_in].sentence
+        names = {value: " ".join(value) for value in tested.causes}
+        if tested.listing and listed_in:
+            names = {value: span.of(listed_in.text) for value, span in tested.listing.values.items()} | {
+                value: name for value, name in names.items() if value not in tested.listing.values
+            }
+        ids = {value: cause.id for value, cause in tested.causes.items()}
+        values = (Value(name, ids.get(value)) for value, name in names.items())
         return Variable(tested.name, tuple(values), listed_in)
 
     def _reading(self, record: Record, constraints: Sequence[Constraint]) -> Reading:

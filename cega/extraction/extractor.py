@@ -16,14 +16,16 @@ from cega.extraction.constraints.intervals import numeric_ties
 from cega.extraction.constraints.states import opposite_effects, state_ties
 from cega.extraction.constraints.steps import step_ties
 from cega.extraction.constraints.ties import Tie, lawful
-from cega.extraction.demands import Demand, DemandReader, Record
+from cega.extraction.demands import DemandReader
 from cega.extraction.events import Event, Events
 from cega.extraction.grammar.tokens import Scanner
 from cega.extraction.linking import link_conditions
+from cega.extraction.mentions import Mentions
 from cega.extraction.model import Extraction
 from cega.extraction.options import ExtractionOptions
 from cega.extraction.packs import load_rules
 from cega.extraction.parsing import parse_document
+from cega.extraction.record import Demand, Record
 from cega.extraction.terms import Speller
 from cega.extraction.vocabulary import Vocabulary, WordChange
 
@@ -72,7 +74,7 @@ class Extractor:
 
     def extract(self, documents: Sequence[Document]) -> Extraction:
         events = Events()
-        reader = DemandReader(events, self.speller, self.aliases)
+        reader = DemandReader(Mentions(events, self.speller, self.aliases))
         declarations = Declarations(self.speller)
         records = self._read(documents, reader, declarations)
         for parse, record in declarations.settle(events):
@@ -94,7 +96,7 @@ class Extractor:
         for document in documents:
             reader.forget()
             for parse in parse_document(document.sentences, self.scanner):
-                record = Record(len(records), parse.sentence, parse.status, parse.reason)
+                record = Record(len(records), parse.sentence, parse.status, parse.reason, parse.items)
                 records.append(record)
                 for word in parse.words if self._user_rule_of else ():
                     if rule := self._user_rule_of.get(word.lower) or self._user_rule_of.get(word.lemma):

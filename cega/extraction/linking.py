@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Container, Mapping, Sequence
 
-from cega.extraction.demands import Demand, Record
 from cega.extraction.events import Event, Events
+from cega.extraction.record import Demand, Record
 from cega.graph.expression import names
 
 
@@ -16,10 +16,10 @@ def link_conditions(
     candidates = [
         (cause, effect) for cause in events.causes if cause not in kept and (effect := events.effect_for(cause))
     ]
-    candidates = [(cause, effect) for cause, effect in candidates if _is_decided(effect, demands[effect])]
-    needs = _Needs(events, demands)
-    for cause, effect in candidates:
-        is_circular = needs.reaches(effect, cause)
+    links = {cause: effect for cause, effect in candidates if _is_decided(effect, demands[effect])}
+    circular = _circular(links, events, demands)
+    for cause, effect in links.items():
+        is_circular = cause in circular
         if not is_circular:
             cause.merge_into(effect)
         for number in cause.sentences:
@@ -40,27 +40,27 @@ def _is_decided(effect: Event, demands: Sequence[Demand]) -> bool:
     return is_conditional and not effect.meaning.is_external
 
 
-class _Needs:
-    def __init__(self, events: Events, demands: Mapping[Event, Sequence[Demand]]) -> None:
-        self._events = events
-        self._demands = demands
-        self._named: dict[Event, list[Event]] = {}
+def _circular(links: Mapping[Event, Event], events: Events, demands: Mapping[Event, Sequence[Demand]]) -> set[Event]:
+    """The causes whose links must be left out. In each circle, that is the one mentioned last."""
+    if not links:
+        return set()
+    import networkx
 
-    def reaches(self, effect: Event, cause: Event) -> bool:
-        """Whether an effect depends on a cause, through the links made so far."""
-        seen, pending = {effect}, [effect]
-        while pending:
-            for event in self._of(pending.pop()):
-                root = event.root
-                if root is cause:
-                    return True
-                if root.is_effect and root not in seen:
-                    seen.add(root)
-                    pending.append(root)
-        return False
-
-    def _of(self, effect: Event) -> list[Event]:
-        if effect not in self._named:
-            handles = names(*(part for demand in self._demands[effect] for part in (demand.when, demand.never)))
-            self._named[effect] = [self._events.by_handle[handle] for handle in handles]
-        return self._named[effect]
+    needs: networkx.DiGraph[Event] = networkx.DiGraph(list(links.items()))
+    for effect in dict.fromkeys(links.values()):
+        handles = names(*(part for demand in demands[effect] for part in (demand.when, demand.never)))
+        needs.add_edges_from((effect, events.by_handle[handle].root) for handle in handles)
+    place = {cause: index for index, cause in enumerate(links)}
+    circular = set()
+    for component in networkx.strongly_connected_components(needs):
+        if len(component) == 1:
+            continue
+        tangle = networkx.DiGraph(needs.subgraph(component))
+        causes = sorted((event for event in component if event in links), key=place.__getitem__)
+        tangle.remove_edges_from((cause, links[cause]) for cause in causes)
+        for cause in causes:
+            if networkx.has_path(tangle, links[cause], cause):
+                circular.add(cause)
+            else:
+                tangle.add_edge(cause, links[cause])
+    return circular

@@ -65,7 +65,7 @@ class Meaning:
 
 
 def meaning_of(clause: Clause, speller: Speller, is_ability: bool = False) -> Meaning:
-    subject = _subject(clause)
+    subject = subject_of(clause)
     manner = speller.terms([word for word in clause.auxiliaries if word.kind == "adverb"])
     measure = None if manner or (clause.verb and clause.modal) else measure_of(clause, speller)
     if measure:
@@ -89,7 +89,7 @@ def meaning_of(clause: Clause, speller: Speller, is_ability: bool = False) -> Me
     )
 
 
-def _subject(clause: Clause) -> Words:
+def subject_of(clause: Clause) -> Words:
     """The noun phrase behind 'it'. For 'if necessary', `about` is a whole clause and no subject."""
     return clause.about if clause.about and not has(clause.predicate[-1:], "hedges") else clause.subject
 
@@ -102,6 +102,8 @@ def _with_verb(clause: Clause, verb: Word, subject: Words, speller: Speller) -> 
         return Meaning(
             lemma, speller.thing(subject), speller.terms(rest), _actor(agent, speller), is_external=is_external
         )
+    if clause.is_copular and not rest and head_of(subject).lower in (*_MODES, "status") and lemma != "change":
+        return _state(subject, [verb], speller)  # 'the mode is heating'
     is_one_word = len(rest) == 1 and rest[0].kind != "pronoun"
     if is_one_word and (lemma in ("become", "equal") or (lemma in ("get", "go") and rest[0].is_quality)):
         return _state(subject, rest, speller)
@@ -151,6 +153,9 @@ def _state(subject: Words, rest: Words, speller: Speller) -> Meaning:
         return mode
     if len(rest) > 2 and rest[0].lower == "of" and rest[1].senses.noun == "type":
         return Meaning(STATE, (*speller.thing(subject), "type"), unquoted(speller.terms(rest[2:])), is_name=True)
+    if at(rest, 0).lower == "in" and "variables" in head_of(subject).tags:  # 'the gear is in the Park position'
+        value = [word for word in rest[1:] if word.lower not in ("the", "position")]
+        rest = value if len(value) == 1 and value[0].kind in ("name", "quote") else rest
     if "equal" in at(rest, 0).tags:
         rest = rest[1:]
     if len(rest) == 1 and rest[0].kind == "quote":

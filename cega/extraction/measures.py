@@ -18,6 +18,7 @@ _SUFFIX_RELATIONS = {
 _MEASURING_VERBS = frozenset(("weigh", "cost", "last", "measure", "have", "contain", "hold"))
 _RANGE_OPENERS = frozenset(("in", "within", "the", "range", "of", "between", "from"))
 _MIRRORED = {"below": "above", "at_most": "at_least", "above": "below", "at_least": "at_most"}
+_FAHRENHEIT = Fraction(5, 9), "°C", Fraction(-160, 9)
 _LONGEST_THRESHOLD = 8
 
 
@@ -31,6 +32,8 @@ class Limit:
     size: Fraction = Fraction(1)
     """Of the unit in which it was written."""
     written_unit: str = ""
+    zero: Fraction = Fraction(0)
+    """Where the scale of that unit starts."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -198,7 +201,8 @@ def _limit(words: Words, speller: Speller) -> Limit | None:
     if currency or len(after) > 1:
         return None
     if unit := speller.unit(after[0]):
-        return Limit(number * unit[0], unit[1], text, unit[0], after[0].text)
+        size, base, zero = _FAHRENHEIT if unit[1] == "°F" else (*unit, Fraction(0))
+        return Limit(zero + number * size, base, text, size, after[0].text, zero)
     if after[0].kind not in ("open", "name", "symbol"):
         return None
     name = speller.terms(after)[0] if len(after[0].text) > 3 else after[0].text

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from cega.extraction.grammar.tree import Clause
-from cega.extraction.grammar.words import at, index_of, span_of, spelled, supplied
+from cega.extraction.grammar.words import Words, at, index_of, span_of, spelled, supplied
 
 _MOVING_VERBS = frozenset(("change", "switch", "transition", "go", "move", "pass", "return"))
 
@@ -18,6 +18,16 @@ def with_positive_gloss(denied: Clause) -> Clause:
     positive = gloss.respelled(f"({spelled(gloss.inner[1:])})")
     positive.inner = gloss.inner[1:]
     return replace(denied, rest=[*denied.rest[:-1], positive])
+
+
+def question_in(action: Clause) -> Words:
+    """'the lid is open', from 'the unit shall check whether the lid is open'."""
+    if action.verb is None or "asking_verbs" not in action.verb.tags:
+        return ()
+    start = next(
+        (i for i, word in enumerate(action.rest[:4]) if word.lower in ("if", "whether", "whether or not")), None
+    )
+    return () if start is None else [word for word in action.rest[start + 1 :] if word.lower != "or not"]
 
 
 def starting_state(action: Clause) -> Clause | None:

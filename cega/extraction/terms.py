@@ -23,7 +23,7 @@ _LONGEST_NUMBER = 40
 class Speller:
     def __init__(self, scanner: Scanner, glossary: Iterable[tuple[str, str]]) -> None:
         self.vocabulary = scanner.vocabulary
-        self._scanner = scanner
+        self.scanner = scanner
         self._unit_names = {unit: spelling for spelling, unit in reversed(self.vocabulary.units.items())}
         self._glossary: dict[str, list[tuple[Terms, Terms]]] = {}
         entries = [(self._plain(term), self._plain(meaning)) for term, meaning in glossary]
@@ -63,13 +63,13 @@ class Speller:
 
     def stem(self, term: str) -> str:
         """One spelling for 'closed', 'closing' and 'close', and for 'failure' and 'fails'."""
-        return self.vocabulary.verb_of.get(term) or self._scanner.word(term, 0, 0).senses.verb or term
+        return self.vocabulary.verb_of.get(term) or self.scanner.word(term, 0, 0).senses.verb or term
 
     def is_quality(self, term: str) -> bool:
-        return self._scanner.word(term, 0, 0).is_quality
+        return self.scanner.word(term, 0, 0).is_quality
 
     def _plain(self, text: str) -> Terms:
-        return tuple(self._spell(self._scanner.scan(text)))
+        return tuple(self._spell(self.scanner.scan(text)))
 
     def _spell(self, words: Words) -> list[str]:
         terms: list[str] = []

@@ -86,6 +86,7 @@ rules:
       - the chime shall sound WHEN the bell is pressed
       - "'the siren shall sound' suppresses 'the chime shall sound'"
 words:
+  asides: [this means that, this implies that]
   below: [younger than, lighter than, cheaper than, cooler than]
   above: [heavier than, dearer than]
   in_other_cases:
@@ -117,7 +118,7 @@ words:
   # States of which at most one holds.
   exclusive_states:
     [open/closed, open/shut, locked/unlocked, connected/disconnected, engaged/disengaged, armed/disarmed,
-     fastened/unfastened, full/empty, hot/cold, up/down, in/out, low/medium/high, low/normal/high, idle/busy, manual/automatic,
+     fastened/unfastened, full/empty, hot/cold, up/down, in/out, pressed/released, low/medium/high, low/normal/high, idle/busy, manual/automatic,
      forward/reverse, running/stopped, moving/stationary, succeeds/fails, passes/fails, accepted/rejected,
      approved/rejected, granted/denied, rising/falling, red/amber/yellow/green]
   # Opposite actions. 'cega check' reports a conflict where both are demanded of one thing at one time.
@@ -125,4 +126,4 @@ words:
     [open/close, open/shut, lock/unlock, start/stop, start/halt, enable/disable, activate/deactivate,
      connect/disconnect, engage/disengage, arm/disarm, accept/reject, approve/reject, grant/deny, allow/deny,
      allow/block, show/hide, display/hide, raise/lower, increase/decrease, increment/decrement, extend/retract,
-     add/remove, mute/unmute, energise/de-energise, energize/de-energize, set/clear, apply/release]
+     add/remove, pause/resume, suspend/resume, mute/unmute, energise/de-energise, energize/de-energize, set/clear, apply/release]

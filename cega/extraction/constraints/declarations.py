@@ -8,10 +8,19 @@ from cega.extraction.constraints.listings import Listing, listing_in
 from cega.extraction.constraints.stated import Claim, Finder, claim_in
 from cega.extraction.constraints.ties import Tie
 from cega.extraction.constraints.values import Tested, option_ties, tested_variables, value_ties
-from cega.extraction.demands import Record
 from cega.extraction.events import Event, Events
-from cega.extraction.parsing import Parse
+from cega.extraction.grammar.words import head_of
+from cega.extraction.parse import Parse
+from cega.extraction.record import Record
 from cega.extraction.terms import Speller
+
+
+def _demands_more(parse: Parse) -> bool:
+    """'The menu shall offer three options: ...' asks for something besides listing them."""
+    if not parse.is_binding or parse.status != "read":
+        return False
+    clause = parse.actions[0].clause
+    return not clause.is_copular and "external_actors" not in head_of(clause.subject).tags
 
 
 class Declarations:
@@ -25,7 +34,7 @@ class Declarations:
     def holds_back(self, parse: Parse, record: Record) -> bool:
         if not parse.words or parse.is_remark:
             return False
-        if listing := listing_in(parse.words, self._speller):
+        if not any(part.link for part in parse.statements) and (listing := listing_in(parse.words, self._speller)):
             self._listings[record.number] = listing
         elif parse.stands_alone and (claim := claim_in(parse, self._speller)):
             self._claims[record.number] = claim
@@ -54,8 +63,8 @@ class Declarations:
             record.status, record.reason = "read", None
             if listing and listing.variable:
                 record.fire("variable-values")
-            if listing and parse.is_binding and parse.status == "read" and not parse.actions[0].clause.is_copular:
-                yield parse, record  # 'shall offer three options: ...' also asks for something
+            if listing and _demands_more(parse):
+                yield parse, record
 
     @property
     def tied_causes(self) -> set[Event]:

@@ -21,8 +21,8 @@ from cega.extraction.terms import Terms
 from cega.graph.model import ConstraintKind
 
 RULE = "numeric-constraint"
-MOST_OVERLAPPING_RANGES = 40
-"""Past this many ranges on one quantity, they are no longer compared pair by pair."""
+MOST_RANGES = 40
+"""Ranges on one quantity past this many get only the constraints that cost little to find."""
 
 _Point: TypeAlias = tuple[Fraction | float, int]
 """A number, or a point just below it (-1) or just above it (1)."""
@@ -122,7 +122,7 @@ class _Scale:
         points = list({i.low: i for i in self.ranges if i.low == i.high}.values())
         if len(points) > 1:
             yield _tie("exclusive", *points)
-        wide = [interval for interval in self.ranges if interval.low != interval.high][:MOST_OVERLAPPING_RANGES]
+        wide = [interval for interval in self.ranges if interval.low != interval.high][:MOST_RANGES]
         for one, other in (*combinations(wide, 2), *((point, interval) for interval in wide for point in points)):
             if one.high < other.low or other.high < one.low:
                 yield _tie("exclusive", one, other)
@@ -132,7 +132,7 @@ class _Scale:
 
     def _covers(self) -> Iterator[Tie]:
         """A ceiling, perhaps some ranges, and a floor that leave no value out."""
-        starts = [interval for interval in self.ranges if interval.is_whole]
+        starts = [interval for interval in self.ranges if interval.is_whole][:MOST_RANGES]
         lows = [interval.low for interval in starts]
         furthest: list[_Interval] = []
         for interval in starts:
@@ -146,7 +146,7 @@ class _Scale:
                 )
             directly = reached
             chain = [ceiling]
-            while len(chain) <= MOST_OVERLAPPING_RANGES and (count := bisect_right(lows, _after(chain[-1].high))):
+            while count := bisect_right(lows, _after(chain[-1].high)):
                 if furthest[count - 1].high <= chain[-1].high:
                     break
                 chain.append(furthest[count - 1])
@@ -177,16 +177,20 @@ def comparisons_of(causes: Iterable[Event]) -> Iterator[Comparison]:
     units: dict[tuple[Terms, str], Limit] = {}
     thresholds: dict[Terms, str] = {}
 
-    def bound(end: End | None, size: Fraction) -> Bound | None:
+    def bound(end: End | None, first: Limit) -> Bound | None:
         if end is None:
             return None
         value, text = end.limit.value, end.limit.text
-        number = float(value / size) if isinstance(value, Fraction) else thresholds.setdefault(value, text)
+        number = (
+            float((value - first.zero) / first.size)
+            if isinstance(value, Fraction)
+            else thresholds.setdefault(value, text)
+        )
         return Bound(number, end.closed, text)
 
     for cause in causes:
         if measure := cause.meaning.measure:
             name = names.setdefault(measure.quantity, measure.name)
             first = units.setdefault((measure.quantity, measure.unit), max(measure.limits, key=lambda x: x.unit))
-            low, high = bound(measure.low, first.size), bound(measure.high, first.size)
+            low, high = bound(measure.low, first), bound(measure.high, first)
             yield Comparison(cause.id, name, first.written_unit, low, high)

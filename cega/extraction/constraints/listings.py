@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from cega.extraction.grammar.words import Word, Words, at, has, head_of, index_of, noun_phrase, spelled, trimmed
+from cega.extraction.grammar.words import Word, Words, at, has, head_of, index_of, noun_phrase, span_of, trimmed
+from cega.extraction.model import Span
 from cega.extraction.terms import Speller, Terms, singular, unquoted
 
 OPTION_NOUNS = frozenset(("option", "choice", "alternative"))
@@ -18,7 +19,7 @@ _NAME_ENDS = ("-", ":", "=", "–", "—")
 class Listing:
     variable: Terms
     """Empty for options, which are chosen rather than held."""
-    values: Mapping[Terms, str]
+    values: Mapping[Terms, Span]
     is_complete: bool
     """One of the values always holds."""
 
@@ -117,5 +118,5 @@ def _listing(variable: Terms, items: list[Words], speller: Speller, is_complete:
     values = {}
     for item in items:
         terms = unquoted(speller.terms(item))
-        values[terms[:-1] if len(terms) > 1 and terms[-1:] == variable[-1:] else terms] = spelled(item)
+        values[terms[:-1] if len(terms) > 1 and terms[-1:] == variable[-1:] else terms] = span_of(item)
     return Listing(variable, values, is_complete and bool(variable))

@@ -9,9 +9,9 @@ from cega.extraction.constraints.ties import Tie
 from cega.extraction.events import Event
 from cega.extraction.grammar.conditions import read_condition
 from cega.extraction.grammar.tree import Clause, Join, Notes, Tree
-from cega.extraction.grammar.words import Word, Words, at, has, index_of, trimmed
+from cega.extraction.grammar.words import Word, Words, at, has, head_of, index_of, trimmed
 from cega.extraction.meaning import SYSTEM, Meaning, meaning_of
-from cega.extraction.parsing import Parse
+from cega.extraction.parse import Parse
 from cega.extraction.terms import Speller, Terms
 from cega.graph.model import ConstraintKind
 
@@ -23,6 +23,24 @@ _COUNTS: dict[str, ConstraintKind] = {
 _ANY_TIME = ("at a time", "at any time", "at any one time", "at one time", "at any given time")
 _HOLDING = ("active", "on", "set", "select", "press", "enable", "true", "present", "detect", "run", "in", "receive")
 """What a bare name may leave unsaid: 'the day key' for 'the day key is set'."""
+_EMITTING = (
+    *("sound", "ring", "play", "display", "show", "light", "illuminate", "flash", "blink", "send", "transmit", "issue"),
+    *(
+        "raise",
+        "generate",
+        "output",
+        "emit",
+        "announce",
+        "deliver",
+        "trigger",
+        "activate",
+        "start",
+        "run",
+        "turn",
+        "on",
+    ),
+)
+"""The same for an output: 'the siren' for 'sound the siren', but never for 'stop the siren'."""
 _GUESSED = "the sentence names its events loosely, and these are the nearest"
 
 
@@ -94,14 +112,19 @@ def _relation(words: Words, speller: Speller) -> Claim | None:
         if not index or not (is_precedence or _is_relating_verb(word, words[index - 1])):
             continue
         left = words[: index - is_precedence]
-        if has(left, "not") or has(left, "may"):
+        is_own_action = "internal_actors" in head_of(left[: index_of(left, "modal")]).tags and after.lower != "by"
+        if has(left, "not") or has(left, "may") or is_own_action:
             return None
         is_passive = after.lower == "by"
-        left, right = left[: index_of(left, "modal", "be")], words[index + 1 + (is_precedence or is_passive) :]
-        sides = [speller.terms([w for w in side if w.kind != "be" and w.lower != "that"]) for side in (left, right)]
+        right = words[index + 1 + (is_precedence or is_passive) :]
+        sides = [speller.terms([word for word in side if not _is_glue(word)]) for side in (left, right)]
         kind: ConstraintKind = "require" if "requiring_verbs" in word.tags else "mask"
         return _claim(kind, sides[::-1] if is_passive else sides, is_plain=is_precedence)
     return None
+
+
+def _is_glue(word: Word) -> bool:
+    return word.kind in ("be", "modal") or word.lower == "that"
 
 
 def _is_relating_verb(word: Word, before: Word) -> bool:
@@ -126,11 +149,18 @@ def _conditional_claim(parse: Parse, speller: Speller) -> Claim | None:
         suppressed = meaning_of(clause, speller)
         phrases = [meaning_of(condition, speller).key_words, (*suppressed.thing, *suppressed.rest)]
         return _claim("mask", phrases, is_plain=False)
-    is_possibility = clause.verb is None and clause.modal is not None and clause.modal.lower == "can"
-    if not is_possibility or action.forbidden == bool(guard.only) or (guard.only and is_denied):
+    is_state = clause.is_copular and not clause.is_passive
+    if not is_state or (clause.modal is not None and clause.modal.lower != "can"):
         return None
     phrases = [meaning_of(part, speller).key_words for part in (clause, condition)]
-    return _claim("exclusive" if action.forbidden and not is_denied else "require", phrases, is_plain=False)
+    is_firm = any(word.lower in ("can", "always", "never") for word in parse.words) or "cannot" in parse.sentence.text
+    if guard.only:
+        return None if is_denied or action.forbidden else _claim("require", phrases, is_plain=False)
+    if action.forbidden and is_firm:
+        return _claim("require" if is_denied else "exclusive", phrases, is_plain=False)
+    if is_firm and not clause.modal:
+        return _claim("inclusive" if is_denied else "require", phrases[::-1], is_plain=False)
+    return None
 
 
 class Finder:
@@ -138,7 +168,7 @@ class Finder:
 
     def __init__(self, events: Iterable[Event], speller: Speller) -> None:
         self._speller = speller
-        self._holding = self._stems(_HOLDING)
+        self._implied = {False: self._stems(_HOLDING), True: self._stems(_EMITTING)}
         self._words: dict[Event, frozenset[str]] = {}
         self._by_word: dict[str, list[Event]] = {}
         for event in events:
@@ -150,14 +180,17 @@ class Finder:
         roles = {"mask": (True,), "require": (False, True)}.get(claim.kind, (False,))
         for is_effect in roles:
             found = [match for phrase in claim.phrases if (match := self._find(phrase, is_effect))]
-            if len({event for event, _ in found}) == len(claim.phrases):
-                doubt = None if all(is_exact for _, is_exact in found) else _GUESSED
+            is_exact = all(is_exact for _, is_exact in found)
+            # 'The kiosk requires a key' says nothing about 'the kiosk is on' and 'a key is pressed'.
+            if len({event for event, _ in found}) == len(claim.phrases) and (is_exact or claim.kind != "require"):
+                doubt = None if is_exact else _GUESSED
                 rule = "suppression" if claim.kind == "mask" else "stated-constraint"
                 return Tie(claim.kind, tuple(event for event, _ in found), rule, (number,), doubt)
         return None
 
     def _find(self, phrase: Terms, is_effect: bool) -> tuple[Event, bool] | None:
-        wanted = self._stems(phrase)
+        is_quoted = any(term.startswith('"') for term in phrase)
+        wanted = self._stems(term for term in phrase if not (is_quoted and term == "message"))
         candidates = min((self._by_word.get(word, []) for word in wanted), key=len, default=[])
         exact, loose = [], []
         for event in candidates:
@@ -165,7 +198,7 @@ class Finder:
                 unsaid = self._words[event] - wanted - self._optional(event.meaning)
                 if not unsaid:
                     exact.append(event)
-                elif unsaid <= (self._stems(event.meaning.verb.split()) if is_effect else frozenset()) | self._holding:
+                elif unsaid <= self._implied[is_effect]:
                     loose.append(event)
         found = exact or loose
         return (found[0], bool(exact)) if len(found) == 1 else None
@@ -174,4 +207,4 @@ class Finder:
         return self._stems(meaning.actor if meaning.thing and meaning.actor != SYSTEM else ())
 
     def _stems(self, terms: Iterable[str]) -> frozenset[str]:
-        return frozenset(self._speller.stem(term.strip('"')) for term in terms if term != "of")
+        return frozenset(self._speller.stem(term.strip('"')) for term in terms if term not in ("of", "to"))

@@ -15,7 +15,7 @@ RULE = "opposite-states"
 MOST_SETTINGS = 20
 """The most values of one setting that are paired off as opposites."""
 
-_PROMPTLY = frozenset(("immediately", "automatically", "promptly", "at once", "as soon as possible"))
+_PROMPTLY = frozenset(("immediately", "automatically", "promptly", "at once", "as soon as possible", "at all times"))
 _Holders: TypeAlias = dict[tuple[Terms, ...], dict[str, list[Event]]]
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from cega.extraction.constraints.ties import Tie
-from cega.extraction.demands import Demand
 from cega.extraction.events import Event
+from cega.extraction.record import Demand
 from cega.graph.expression import Expression
 
 
@@ -15,7 +15,8 @@ def step_ties(demands: Mapping[Event, Sequence[Demand]]) -> Iterator[Tie]:
     for effect, group in demands.items():
         for earlier in dict.fromkeys(demand.follows.root for demand in group if demand.follows):
             triggers = _triggers(demands[earlier])
-            if earlier is not effect and (None in triggers or _triggers(group) <= triggers):
+            is_step = earlier is not effect and not earlier.meaning.is_ability
+            if is_step and (None in triggers or _triggers(group) <= triggers):
                 numbers = tuple(d.number for d in group if d.follows and d.follows.root is earlier)
                 yield Tie("require", (effect, earlier), "sequentially-triggered-event", numbers)
 

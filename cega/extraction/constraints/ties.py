@@ -27,6 +27,7 @@ def lawful(ties: Iterable[Tie], refused: list[Tie]) -> Iterator[Tie]:
     """Each tie once. Those that a graph cannot hold, such as a mask that closes a circle, go to `refused`."""
     seen: set[tuple[str, object]] = set()
     waits_for: dict[Event, list[Event]] = {}
+    leaders: set[Event] = set()
     for tie in ties:
         tie = replace(tie, members=tuple(dict.fromkeys(member.root for member in tie.members)))
         is_pair = tie.kind in ("require", "mask")
@@ -37,8 +38,9 @@ def lawful(ties: Iterable[Tie], refused: list[Tie]) -> Iterator[Tie]:
         is_valid = len(tie.members) > 1 and roles in (({True},) if tie.kind == "mask" else ({False}, {is_pair}))
         if is_valid and roles == {True}:
             follower, leader = tie.members if tie.kind == "require" else reversed(tie.members)
-            is_valid = not _reaches(waits_for, leader, follower)
+            is_valid = follower not in leaders or not _reaches(waits_for, leader, follower)
             if is_valid:
+                leaders.add(leader)
                 waits_for.setdefault(follower, []).append(leader)
         if is_valid:
             seen.add(key)

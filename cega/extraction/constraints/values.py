@@ -24,18 +24,38 @@ class Tested:
     listed_in: int | None = None
 
 
+class _Lists:
+    """Finds the sentence that lists a value. 'The mode' and 'the pump mode' may be one variable."""
+
+    def __init__(self, listings: Mapping[int, Listing], speller: Speller) -> None:
+        self._speller = speller
+        self._whole: dict[tuple[Terms, Terms], tuple[int, Listing, Terms]] = {}
+        self._shortened: dict[tuple[Terms, Terms], tuple[int, Listing, Terms]] = {}
+        for number, listing in listings.items():
+            for value in listing.values:
+                for start in range(len(listing.variable)):
+                    index = self._shortened if start else self._whole
+                    index.setdefault((listing.variable[start:], self._stems(value)), (number, listing, value))
+
+    def find(self, variable: Terms, value: Terms) -> tuple[int, Listing, Terms] | None:
+        """The sentence's number, its listing, and the value as it is spelled there."""
+        stems = self._stems(value)
+        found = (self._whole.get((variable[start:], stems)) for start in range(len(variable)))
+        return next(filter(None, found), None) or self._shortened.get((variable, stems))
+
+    def _stems(self, value: Terms) -> Terms:
+        return tuple(map(self._speller.stem, value))
+
+
 def tested_variables(events: Events, listings: Mapping[int, Listing], speller: Speller) -> list[Tested]:
-    by_head: dict[str, list[tuple[int, Listing]]] = {}
-    for number, listing in listings.items():
-        if listing.variable:
-            by_head.setdefault(listing.variable[-1], []).append((number, listing))
+    lists = _Lists(listings, speller)
     found: dict[tuple[Terms, bool], Tested] = {}
     owners = events.mode_owners()
     for cause in events.causes:
         meaning = cause.meaning
         if not meaning.thing or not (value := _value(meaning)):
             continue
-        listed = _listed(meaning.thing, value, by_head.get(meaning.thing[-1], ()), speller)
+        listed = lists.find(meaning.thing, value)
         if listed or _is_plainly_a_value(meaning, value, speller):
             name = f"the {' '.join(meaning.thing)}" if meaning.is_mode else meaning.subject
             variable = max(meaning.thing, listed[1].variable, key=len) if listed else meaning.thing
@@ -62,20 +82,6 @@ def _value(meaning: Meaning) -> Terms:
     return () if meaning.rest or meaning.actor else tuple(meaning.verb.split())
 
 
-def _listed(
-    variable: Terms, value: Terms, listings: Sequence[tuple[int, Listing]], speller: Speller
-) -> tuple[int, Listing, Terms] | None:
-    """The sentence that lists this value for this variable, and the value as it is spelled there."""
-    stems = [speller.stem(term) for term in value]
-    for number, listing in listings:
-        length = min(len(variable), len(listing.variable))
-        if variable[-length:] == listing.variable[-length:]:
-            for known in listing.values:
-                if [speller.stem(term) for term in known] == stems:
-                    return number, listing, known
-    return None
-
-
 def _is_plainly_a_value(meaning: Meaning, value: Terms, speller: Speller) -> bool:
     """'The gear is PARK' and 'the mode is manual', but neither 'the mode is valid' nor 'the user is Admin'."""
     vocabulary = speller.vocabulary
@@ -84,7 +90,7 @@ def _is_plainly_a_value(meaning: Meaning, value: Terms, speller: Speller) -> boo
     if meaning.is_name or meaning.is_mode:
         return not meaning.is_external and meaning.thing[-1] not in ("role", "permission", "tag", "flag")
     is_variable = meaning.verb == "set" or meaning.thing[-1] in vocabulary.lists["variables"]
-    if not is_variable or len(value) > 1:
+    if not is_variable or len(value) > 1 or value[0] in vocabulary.lists["placeholders"]:
         return False
     is_remark = value[0] in vocabulary.positive_of or value[0] in vocabulary.positive_of.values()
     is_remark = is_remark and (meaning.thing[-1], value[0]) not in (("state", "active"), ("state", "enabled"))
