@@ -18,17 +18,17 @@ PHRASE_LISTS = (
     *("even_if", "because", "shall", "will", "may", "be", "have", "do", "fails_to", "able_to", "unable_to", "not"),
     *("and", "or", "articles", "determiners", "pronouns", "prepositions", "relatives", "adverbs", "particles"),
     *("such_as", "asides", "fixed_phrases", "hedges", "some", "together", "in_order", "precedence"),
-    *("adjectives", "note_labels", "holds", "before", "suspects", "pointers", "sides", "set_off"),
+    *("adjectives", "note_labels", "holds", "before", "suspects", "pointers", "sides", "set_off", "weather", "examples"),
 )
 """Lists whose entries are matched as they are written. An entry of several words is read as one word."""
 VERB_LISTS = (
     *("verbs", "asking_verbs", "intransitive_verbs", "phrasal_verbs", "lasting_verbs", "enabling_verbs"),
     *("linking_verbs", "collective", "suppressing_verbs", "requiring_verbs", "defining_verbs", "choosing_verbs"),
-    *("changing_verbs", "comparing_verbs", "general_verbs", "state_verbs", "verbs_with_upon"),
+    *("changing_verbs", "comparing_verbs", "general_verbs", "state_verbs", "verbs_with_upon", "forbidding_verbs"),
 )
 NOUN_LISTS = (
     *("nouns", "internal_actors", "external_actors", "triggers", "variables", "thresholds", "placeholders"),
-    *("people", "mass_nouns", "modes", "sequences", "times"),
+    *("people", "mass_nouns", "modes", "sequences", "times", "occasions", "alternatives"),
 )
 GROUP_LISTS = ("antonyms", "opposites", "complements", "exclusive_states", "nominalisations", "numbers")
 """Lists whose entries are words with slashes between them: 'open/close'."""

@@ -54,6 +54,8 @@ words:
   verbs_with_upon:
     [depend, dependent, base, rely, build, call, agree, act, improve, touch, impose, draw, expand, contingent,
      conditional, focus]
+  # Make a prohibition in the passive: 'is prohibited from'.
+  forbidding_verbs: [prohibit, forbid, bar]
   # Are said of several things together: 'A and B match'.
   collective: [match, differ, agree, disagree, coincide, overlap, collide, conflict, identical, same, different, equal]
   # A noun and the verb that it stands for.
@@ -99,6 +101,10 @@ words:
      communication, contact, progress, permission]
   # Make 'in ...' a condition: 'in standby mode'.
   modes: [mode, state]
+  # Announce conditions: 'in the following cases'.
+  occasions: [case, situation, circumstance, condition, event]
+  # Those of them of which any one is enough.
+  alternatives: [case, situation, circumstance, event]
   # Announce actions that happen in order.
   sequences: [step, sequence]
   # Take a 'when' that describes them: 'record the time when'.

@@ -39,7 +39,7 @@ words:
   # May hide a condition that the grammar does not read. An effect that holds one is marked uncertain.
   suspects:
     [depending on, dependent on, contingent on, conditional on, subject to, except, except for, only for, only in,
-     only with, where, otherwise]
+     only with, permitting]
   # Point to a list that follows.
   pointers: [following, follows, these, below]
   # Look like cues, and say that the effect follows either way.
@@ -81,16 +81,16 @@ words:
      beneath]
   # Less than or equal to.
   at_most:
-    ["<=", "=<", ≤, at most, no more than, no greater than, no higher than, no longer than, no later than,
+    ["<=", "< =", "=<", ≤, at most, no more than, no greater than, no higher than, no longer than, no later than,
      less than or equal to, less than or equal, lower than or equal to, smaller than or equal to, equal to or less than,
      equal to or lower than, equal to or below, below or equal to, less or equal to, at or below]
   # Equal to.
   equal: ["=", "==", equal to]
   # Not equal to.
-  unequal: ["!=", "/=", "<>", ≠, unequal to, different from, other than]
+  unequal: ["!=", "! =", "/=", "<>", ≠, unequal to, different from, other than]
   # Greater than or equal to.
   at_least:
-    [">=", "=>", ≥, at least, no less than, no fewer than, no lower than, greater than or equal to,
+    [">=", "> =", "=>", ≥, at least, no less than, no fewer than, no lower than, greater than or equal to,
      greater than or equal, more than or equal to, higher than or equal to, larger than or equal to,
      equal to or greater than, equal to or more than, equal to or higher than, equal to or above, above or equal to,
      greater or equal to, at or above]
@@ -144,7 +144,10 @@ words:
      any and all, each other, one another, no one, at once, as if, as soon as possible, as long as possible,
      as long as necessary, not only, up to date, out of order, once more, once again]
   # Open examples.
-  such_as: [such as, for example, for instance, e.g., i.e., including, namely, particularly, especially, in particular]
+  such_as:
+    [such as, for example, for instance, e.g., i.e., as in, including, namely, particularly, especially, in particular]
+  # Open an illustration, which is left out of the event after a comma or in brackets.
+  examples: [e.g., for example, for instance, particularly, especially, in particular, as in, see]
   # Say that actions happen at one time.
   together: [simultaneously, concurrently, at the same time, together, in parallel]
   # Say that actions happen one after another.
@@ -196,6 +199,8 @@ words:
     [idle, online, offline, empty, full, open, closed, ready, busy, valid, invalid, active, inactive, true, false, null,
      faulty, stale, overdue, present, absent, low, high, stationary, blank, complete, available, unavailable, standby,
      nominal, healthy, operational, corrupt, missing, pending, unknown]
+  # Are said of an 'it' that stands for nothing.
+  weather: [dark, raining, rains, snowing, snows, night, daytime, foggy, windy, sunny]
   # Pick one of a kind, and share its noun: 'the left or the right wheel'.
   sides:
     [left, right, front, rear, upper, lower, top, bottom, primary, secondary, main, backup, standby, inner, outer,

@@ -21,8 +21,12 @@ from cega.extraction.grammar.words import (
     index_of,
     last_of,
     positions,
+    spelled,
+    supplied,
     trimmed,
 )
+
+_LOOK_AHEAD = 40
 
 
 def read_actions(words: Words, model: Clause | None, notes: Notes, has_condition: bool = False) -> list[Action]:
@@ -40,7 +44,7 @@ def read_actions(words: Words, model: Clause | None, notes: Notes, has_condition
     _share_conditions(drafts, actions, setting, notes)
     for action in actions:
         action.guard = inner + action.guard
-        _doubt_hidden_conditions(action.clause, notes)
+        _note_hidden_conditions(action.clause, notes)
     return actions
 
 
@@ -64,6 +68,8 @@ def _share_conditions(drafts: Sequence[Draft], actions: Sequence[Action], settin
         if draft.condition:
             if "or" in last_of(draft.words).tags:
                 notes.doubt("the occasion before 'or' is read as part of the action, and not as a condition")
+            if len(waiting) > 1 and draft.condition[0].lower in ("on", "at"):
+                notes.doubt(f"'{spelled(draft.condition)}' is read as governing every action before it")
             is_only = _takes_only(action.clause)
             own = setting._replace(is_forbidden=action.forbidden)
             guard = read_guard(draft.condition, notes, own, is_only)
@@ -154,21 +160,47 @@ def _action(draft: Draft, notes: Notes) -> Action:
     clause = make_clause(without_remarks(draft.subject, notes), predicate, own)
     clause.auxiliaries = [word for word in clause.auxiliaries if word.lower != "first"]
     forbidden = make_positive(clause, notes, is_condition=False)
+    forbidden = _as_plain_prohibition(clause, forbidden)
     if forbidden:
         notes.fire("prohibition")
     return Action(clause, forbidden, is_next_step=draft.is_next_step)
 
 
-def _doubt_hidden_conditions(clause: Clause, notes: Notes) -> None:
+def _as_plain_prohibition(clause: Clause, is_denied: bool) -> bool:
+    """'is prohibited from opening' and 'is not allowed to open' become 'shall open'. True if it is forbidden."""
+    verb, link, action = clause.verb, at(clause.rest, 0), at(clause.rest, 1)
+    if verb is None or not clause.is_passive or link.lower not in ("from", "to"):
+        return is_denied
+    forbids = verb.is_in("enabling_verbs" if is_denied else "forbidding_verbs")
+    if (
+        not forbids
+        or not action.can_be("ing" if link.lower == "from" else "base")
+        or at(clause.subject, 0).lower == "it"
+    ):
+        return is_denied
+    clause.auxiliaries = [clause.modal or supplied("shall", "modal").recast("modal", "shall")]
+    clause.verb, clause.rest = action.in_form("base"), clause.rest[2:]
+    return True
+
+
+def _note_hidden_conditions(clause: Clause, notes: Notes) -> None:
     """Words that look conditional and have stayed inside an action are pointed out."""
-    words = [*clause.subject, *clause.rest]
-    for index, word in enumerate(words):
-        suspect = next(filter(_may_be_condition, word.inner), None) if word.inner else None
-        is_timed = word.kind != "name" and word.is_in("while", "until") and is_clause(words[index + 1 :])
-        if _may_be_condition(word) or is_timed:
-            suspect = word
-        if suspect is not None:
-            notes.doubt(f"'{suspect.text}' may open a condition, but is read as part of the action")
+    for words in (clause.subject, clause.rest):
+        for index, word in enumerate(words):
+            if _may_be_condition(word) or (word.inner and _hides_condition(word.inner)):
+                end = index + 1 if word.inner else index_of(words, "comma", start=index)
+                is_last = not word.inner and end == index + 1  # 'weather permitting'
+                notes.leave_unread(words[max(0, index - is_last) : end])
+            elif _is_time_or_place(word) and is_clause(words[index + 1 : index + _LOOK_AHEAD]):
+                notes.doubt(f"'{word.text}' may open a condition, but is read as part of the action")
+
+
+def _hides_condition(bracket: Words) -> bool:
+    return any(_may_be_condition(word) and at(bracket, index + 1).kind != "edge" for index, word in enumerate(bracket))
+
+
+def _is_time_or_place(word: Word) -> bool:
+    return word.kind in ("cue", "preposition", "relative") and word.is_in("while", "until", "opening_if")
 
 
 def _may_be_condition(word: Word) -> bool:

@@ -23,6 +23,8 @@ class Announcement(NamedTuple):
 def read_announcement(lead: Words, notes: Notes) -> Announcement:
     pointer = max((index for index, word in enumerate(lead) if "pointers" in word.tags), default=len(lead))
     start, count = _count_before(lead, pointer, notes)
+    if count is None and "alternatives" in at(lead, pointer + 1).tags:
+        count = Count(1)
     after = _without_class_name(lead[pointer + 1 :], is_object=start > 0)
     says_nothing = all(word.kind != "open" or word.is_in("placeholders", "holds") for word in after)
     if says_nothing and not has(after, "not"):

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from cega.extraction.grammar.coordination import cut
+from cega.extraction.grammar.coordination import Piece, cut
 from cega.extraction.grammar.verbs import (
     CERTAIN,
     LIKELY,
@@ -38,6 +38,7 @@ from cega.extraction.grammar.words import (
 _COMMA, _CLEAR, _FAIR, _WEAK = 5.0, 3.0, 2.0, 0.5
 _FAULT = 3.0
 """What one flaw in a reading costs."""
+_BARELY = 0.01
 _GOOD_ENOUGH = 7.0
 _MOST_CANDIDATES = 60
 _WANTS_MORE = AUXILIARIES | {
@@ -48,6 +49,7 @@ _WANTS_MORE = AUXILIARIES | {
 
 def main_clause_start(words: Words) -> int | None:
     """`words` start with a cue."""
+    words = _without_reported_shall(words)
     then = _then(words)
     if then is not None:
         return then
@@ -63,6 +65,17 @@ def main_clause_start(words: Words) -> int | None:
     if best is None and words[-1].kind == "list" and has_verb(words[1:-1]) and words[-2].kind not in _WANTS_MORE:
         return len(words) - 1
     return best
+
+
+def _without_reported_shall(words: Words) -> Words:
+    """In 'if the table says that X shall run, the unit shall run it', the first 'shall' marks no main clause."""
+    shalls = [index for index in positions(words, "modal") if words[index].is_shall]
+    if len(shalls) < 2:
+        return words
+    first = shalls[0]
+    inner = words[max(positions(words[:first], "relative", "comma"), default=0) : first]
+    is_reported = at(inner, 0).kind == "relative" and not has_verb(inner[1:])
+    return [*words[:first], words[first].recast("modal"), *words[first + 1 :]] if is_reported else words
 
 
 def _then(words: Words) -> int | None:
@@ -162,18 +175,22 @@ def _condition_score(words: Words, is_marked: bool) -> float:
 def _main_score(words: Words, is_marked: bool) -> float:
     """How well some words do as a main clause. 0 if they cannot be one."""
     verb, score = weigh_verb(words)
-    own = words[: index_of(words, "comma", "conjunction", "cue")]
-    if is_marked and not has_shall(own) and starts_with_verb(own, eager=not has_verb(words, PLAUSIBLE)):
-        if score < CERTAIN or verb >= len(own) or at(own, after_adverbs(own) + 1).kind in STARTERS:
-            return LIKELY - _FAULT * _is_spliced(words, starts_whole=True) + 0.01
-    if score < POSSIBLE or (verb == 0 and not is_marked):
+    if is_marked and _is_command(words, verb, score):
+        return max(_BARELY, LIKELY - _FAULT * _is_spliced(words, starts_whole=True))
+    has_no_subject = verb == 0 or (verb == 1 and words[0].is_quality and not words[0].senses.noun)
+    if score < POSSIBLE or (has_no_subject and not is_marked):
         return 0.0
-    if not is_marked and words[0].is_quality and verb == 1 and not words[0].senses.noun:
-        return 0.0
-    modal = words[verb].kind == "modal"
-    weight = _FAULT if words[verb].is_shall else 0.5 * modal
+    weight = _FAULT if words[verb].is_shall else 0.5 * (words[verb].kind == "modal")
     faults = _subject_faults(words[:verb]) + (not words[verb].is_shall and _is_spliced(words))
-    return max(0.01, score + weight - _FAULT * faults)
+    return max(_BARELY, score + weight - _FAULT * faults)
+
+
+def _is_command(words: Words, verb: int, score: float) -> bool:
+    own = words[: index_of(words, "comma", "conjunction", "cue")]
+    if has_shall(own) or not starts_with_verb(own, eager=score < PLAUSIBLE):
+        return False
+    has_own_verb = score >= CERTAIN and verb < len(own)
+    return not has_own_verb or at(own, after_adverbs(own) + 1).kind in STARTERS
 
 
 def _subject_faults(subject: Words) -> float:
@@ -195,11 +212,12 @@ def _is_spliced(words: Words, starts_whole: bool = False) -> bool:
     """Whether the last of several clauses follows a bare comma, so that they are no list of clauses."""
     if not has_kind(words, "comma"):
         return False
-    clauses = []
+    clauses: list[Piece] = []
     for piece in cut(words):
-        verb = find_verb(piece.words, PLAUSIBLE if piece.words[0].kind == "determiner" else LIKELY)
-        if verb and piece.words[0].kind not in ("cue", "relative", "link") and piece.words[0].lower not in MODIFIERS:
-            clauses.append(piece)
-        elif clauses and piece.joiner and (verb == 0 or piece.words[0].can_be("s")):
+        first = piece.words[0]
+        verb = find_verb(piece.words, PLAUSIBLE if first.kind == "determiner" else LIKELY)
+        is_subordinate = first.kind in ("cue", "relative", "link") or first.lower in MODIFIERS
+        is_predicate = bool(clauses and piece.joiner) and (verb == 0 or first.can_be("s"))
+        if (verb and not is_subordinate) or is_predicate:
             clauses.append(piece)
     return len(clauses) + starts_whole > 1 and not clauses[-1].joiner and bool(clauses[-1].before)

@@ -5,7 +5,19 @@ from __future__ import annotations
 from cega.extraction.grammar.lexicon import Form
 from cega.extraction.grammar.tree import Clause, Notes
 from cega.extraction.grammar.verbs import end_of_verb_group, main_verb
-from cega.extraction.grammar.words import AUXILIARIES, Word, Words, at, has_kind, head_of, span_of, supplied, trimmed
+from cega.extraction.grammar.words import (
+    AUXILIARIES,
+    Word,
+    Words,
+    at,
+    has,
+    has_kind,
+    head_of,
+    positions,
+    span_of,
+    supplied,
+    trimmed,
+)
 
 _NEGATIVE_PRONOUNS = {"nobody": "somebody", "nothing": "something", "no one": "someone", "none": "any"}
 _SINGULAR = {
@@ -41,7 +53,18 @@ def make_clause(subject: Words, predicate: Words, own: Words) -> Clause:
     auxiliaries = [word for word in auxiliaries if word.kind not in ("marker", "link") and "asides" not in word.tags]
     while rest and "asides" in rest[-1].tags:
         rest = trimmed(rest[:-1])
-    return Clause(subject, auxiliaries, verb, rest, span_of(own))
+    return Clause(subject, auxiliaries, verb, _without_examples(rest), span_of(own))
+
+
+def _without_examples(words: Words) -> Words:
+    """', for example by a lamp' and '(e.g. a lamp)' illustrate an event, and are no part of it."""
+    kept = [word for word in words if not has(word.inner[:1], "examples")]
+    commas = (index for index in positions(kept, "comma") if "examples" in at(kept, index + 1).tags)
+    start = next(commas, None)
+    if start is None:
+        return kept
+    is_inserted = has_kind(kept[start + 1 :], "cue") or at(kept, start + 2).kind == "comma"
+    return kept if is_inserted else kept[:start]
 
 
 def agree(clause: Clause) -> None:

@@ -19,21 +19,21 @@ from cega.extraction.grammar.coordination import (
 )
 from cega.extraction.grammar.ellipsis import complete_noun_phrases
 from cega.extraction.grammar.groups import Group, Predicate, group_pieces
+from cega.extraction.grammar.pieces import Takes
 from cega.extraction.grammar.tree import Fork, Notes, Tree, denial, joined
 from cega.extraction.grammar.words import Word, Words, at, has, has_kind, index_of, last_of, positions, trimmed
 
 MAX_EVENTS_IN_CLAUSE = 200
 
 
-def read_condition(words: Words, notes: Notes, is_phrase: bool = False) -> Tree | None:
-    """`is_phrase`: the cue takes a noun phrase, as 'upon' does."""
+def read_condition(words: Words, notes: Notes, takes: Takes = "clause") -> Tree | None:
     words = trimmed(words)
     if not words:
         return None
     if has_kind(words, "list"):
         return _read_list(words, notes)
     conjuncts = []
-    for group in group_pieces(words, is_phrase):
+    for group in group_pieces(words, takes):
         first = group.subjects[0]
         marker = without_marker(first)[0] if group.marks_clauses else ""
         tree = _read_group(group, notes)
@@ -80,7 +80,7 @@ class _Subjects:
             return cls([first], [first.words])
         marker, first = without_marker(first)
         subjects = cls([first, *others], marker=marker)
-        lead = first.words
+        lead: Words = first.words
         if (found := read_count(lead, notes)) and found[1]:
             subjects.count, lead = found
         elif lead[0].lower == "no" and len(lead) > 1:
@@ -96,6 +96,9 @@ def _act_as_one(group: Group) -> bool:
     has_own_article = last.words[0].kind == "determiner"
     if not group.predicates:
         return not has_own_article and prepositions > (last.joiner == "or")
+    is_inside_phrase = prepositions > 0 and not has_own_article and len(last.words) > 1
+    if last.words[0].kind == "preposition" or (is_inside_phrase and any(word.lower == "to" for word in first)):
+        return True
     is_counted = any(word.lower == "of" for word in first[:4]) and first[0].kind not in ("determiner", "open")
     if last.joiner != "and" or is_counted:
         return False
@@ -119,26 +122,45 @@ def _read_predicates(subject: Words, predicates: Sequence[Predicate], own: Words
 
 def _read_tails(subject: Words, predicate: Predicate, own: Words, is_split: bool, notes: Notes) -> Tree:
     """The conjuncts after one set of auxiliaries. A negation among those governs them all."""
-    head, tails, wholes = predicate.head, predicate.tails, predicate.wholes
+    head, tails = predicate.head, predicate.tails
     if len(tails) == 1:
-        return _leaf(subject, [*head, *wholes[0]], own, is_split, notes)
-    marker, count, wholes = _without_opening(head, wholes, notes)
-    is_negative = _is_negative([*head, *wholes[0]])
+        return _leaf(subject, [*head, *predicate.last], own, is_split, notes)
+    marker, count, wholes = _without_opening(head, predicate.wholes, notes)
     plain_head = [word for word in head if word.kind != "not"]
     conjuncts = []
-    governed = True
+    is_governed = True
     for index, (tail, whole) in enumerate(zip(tails, wholes, strict=True)):
-        governed = governed and not (index and (tail.joiner == "but" or whole[0].kind == "not"))
-        words = [*(head if governed else plain_head), *whole]
+        is_governed = is_governed and not (index and _has_own_sign(tail, wholes[0]))
+        words = [*(head if is_governed else plain_head), *whole]
         tree = _leaf(subject, words, own if is_split or not index else tail.words, is_split, notes)
         conjuncts.append(Conjunct(tree, tail.joiner if index else "", tail.has_comma, "" if index else marker))
-    if not (is_negative and governed):
-        return counted(count, [c.tree for c in conjuncts], notes) if count else combine(conjuncts, notes)
+    if not (is_governed and _is_negative([*head, *wholes[0]])):
+        return _join(conjuncts, count, notes)
     positives = [c._replace(tree=denial(c.tree), joiner=c.joiner.replace("nor", "or")) for c in conjuncts]
-    wide = denial(counted(count, [c.tree for c in positives], notes) if count else combine(positives, notes))
-    if marker or count or any(tail.joiner == "nor" for tail in tails[1:]):
+    wide = denial(_join(positives, count, notes))
+    is_settled = marker or count or any(tail.joiner == "nor" for tail in tails[1:])
+    if is_settled or not _joins_predicates(predicate):
         return wide
-    return Fork("negation-scope", span_over(wide), wide, combine([conjuncts[0], *positives[1:]], notes))
+    is_state = has_kind(head, "be")
+    other = combine([conjuncts[0], *positives[1:]] if is_state else conjuncts, notes)
+    return Fork("negation-scope", span_over(wide), wide, other)
+
+
+def _join(conjuncts: Sequence[Conjunct], count: Count | None, notes: Notes) -> Tree:
+    return counted(count, [conjunct.tree for conjunct in conjuncts], notes) if count else combine(conjuncts, notes)
+
+
+def _has_own_sign(tail: Piece, first: Words) -> bool:
+    """Whether a conjunct escapes the negation before it, as in 'no A and no B' or 'other than 0 and below 9'."""
+    word = tail.words[0]
+    is_compared = word.kind in ("comparison", "operator") and has(first[:1], "unequal")
+    return tail.joiner == "but" or word.kind == "not" or word.lower == "no" or is_compared
+
+
+def _joins_predicates(predicate: Predicate) -> bool:
+    """Whether the conjuncts are verbs or adjectives. Nobody doubts that 'not in A or B' means in neither."""
+    first, second = predicate.wholes[0][0], predicate.tails[1].words[0]
+    return first.kind == "open" and second is predicate.wholes[1][0] and (predicate.has_verb or second.is_quality)
 
 
 def _without_opening(head: Words, wholes: Sequence[Words], notes: Notes) -> tuple[str, Count | None, list[Words]]:

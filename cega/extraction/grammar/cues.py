@@ -6,11 +6,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cega.extraction.grammar.conditions import read_condition
+from cega.extraction.grammar.pieces import Takes
 from cega.extraction.grammar.remarks import without_concessions
 from cega.extraction.grammar.roles import body_of, is_clause, is_strong
 from cega.extraction.grammar.tree import Guard, Notes, Tree, denial, joined
 from cega.extraction.grammar.verbs import is_reduced
 from cega.extraction.grammar.words import (
+    AUXILIARIES,
     MODIFIERS,
     STARTERS,
     Words,
@@ -30,6 +32,7 @@ _CUES = frozenset(CUE_LISTS)
 _PLACING = frozenset(("on", "at", "in"))
 """Prepositions that open a condition before the name of an occasion."""
 _LONGEST_OCCASION = 8
+_LONGEST_RANGE = 12
 
 
 class Setting(NamedTuple):
@@ -49,7 +52,9 @@ def opens_sentence(words: Words, index: int = 0) -> bool:
     while at(words, index).lower in MODIFIERS:
         index += 1
     word, after = at(words, index), at(words, index + 1)
-    if word.lower in _PLACING:
+    if index == 0 and _names_range(words):
+        return True
+    if word.lower in _PLACING and word.kind != "cue":
         return _names_occasion(words, index) or (word.lower == "on" and after.can_be("ing"))
     is_cue = not word.tags.isdisjoint(_CUES) and word.kind in ("cue", "preposition", "relative")
     return is_cue and after.kind != "edge"
@@ -103,6 +108,19 @@ def _is_conditional_time(words: Words, index: int, body: Words, setting: Setting
     return setting.wants_occasion or is_counted
 
 
+def _names_range(words: Words) -> bool:
+    """'For orders below 50 euros,', 'At speeds above 30 km/h,' and 'Below 5 °C,'."""
+    first = at(words, 0)
+    if first.lower not in ("for", "at", "with") and not (first.kind == "comparison" and first.is_in("below", "above")):
+        return False
+    comma = index_of(words[:_LONGEST_RANGE], "comma")
+    comparison = index_of(words[:comma], "comparison", "operator")
+    if at(words, comma).kind != "comma" or not has_kind(words[comparison : min(comma, comparison + 3)], "number"):
+        return False
+    is_duration = first.lower == "for" and comparison == 1
+    return not is_duration and not has_kind(words[:comma], "cue", *AUXILIARIES)
+
+
 def _names_occasion(words: Words, index: int) -> bool:
     """'on failure', 'at start-up', 'in standby mode'."""
     phrase = noun_phrase(words[index + 1 : index + _LONGEST_OCCASION])
@@ -138,7 +156,7 @@ def read_guard(words: Words, notes: Notes, setting: Setting | None = None, is_on
         cue = next((index for index, word in enumerate(part) if word.lower not in MODIFIERS), 0)
         tree = _read_part(part, cue, notes)
         if tree is None:
-            notes.unread.append(span_of(words[start:end]))
+            notes.leave_unread(words[start:end])
             continue
         is_negative = _is_negative(part[: cue + 1], setting)
         if is_negative:
@@ -196,17 +214,19 @@ def _is_negative(cue: Words, setting: Setting | None) -> bool:
 
 def _read_part(words: Words, cue: int, notes: Notes) -> Tree | None:
     word, body = at(words, cue), trimmed(words[cue + 1 :])
-    if word.lower == "in":
+    is_state = word.kind == "comparison" or (word.lower == "in" and word.kind != "cue")
+    if is_state:
         body = [word, *body]
     elif at(body, 0).lower == "that" and at(body, 1).kind in STARTERS:
         body = body[1:]
-    is_phrase = word.is_in("upon", "during", "without") or word.lower in ("on", "at")
-    tree = read_condition(body, notes, is_phrase)
+    is_phrase = word.is_in("upon", "during", "without") or (word.kind == "preposition" and word.lower != "in")
+    takes: Takes = "clause" if not is_phrase else "either" if "while" in word.tags else "phrase"
+    tree = read_condition(body, notes, takes)
     if tree is None:
         return None
     notes.cues.append(span_of(words[: cue + 1]))
     notes.fire("logical-relationship-pattern")
-    if is_phrase or word.lower == "in":
+    if is_phrase or is_state:
         notes.fire("event-phrase")
     if len(body) <= 2 and "hedges" in body[-1].tags:
         notes.doubt(f"nothing says what decides '{spelled(words)}'")

@@ -24,6 +24,7 @@ from cega.extraction.grammar.verbs import (
 from cega.extraction.grammar.words import (
     AUXILIARIES,
     MODIFIERS,
+    NOMINALS,
     STARTERS,
     VALUES,
     Word,
@@ -36,6 +37,8 @@ from cega.extraction.grammar.words import (
     index_of,
     last_of,
 )
+
+_LONGEST_GAPPED = 5
 
 
 @dataclass(slots=True)
@@ -204,6 +207,8 @@ def _next_draft(last: Draft, piece: Piece, later: Sequence[Piece], cues: Set[Wor
             return Draft(subject, head, list(words[verb:]), is_own_clause=True, is_set_apart=is_set_apart)
         if is_auxiliary(own, verb):
             return None
+    if piece.joiner == "and" and _is_gapped_passive(own, before):
+        return Draft(own[:-1], before.auxiliaries, list(words[len(own) - 1 :]), is_own_clause=True)
     if not is_listed or before.ends_in_infinitive:
         return None
     shared = _shared_auxiliaries(own, before, piece)
@@ -212,6 +217,13 @@ def _next_draft(last: Draft, piece: Piece, later: Sequence[Piece], cues: Set[Wor
     if is_parallel and verb is None and words[len(own)].lower == last.condition[0].lower:
         return Draft(last.subject, (), [*fill_gap(last.predicate, own), *words[len(own) :]])
     return None
+
+
+def _is_gapped_passive(words: Words, before: _Before) -> bool:
+    """'the order shall be cancelled and the stock released'."""
+    is_passive = before.verb is not None and has_kind(before.auxiliaries, "be") and not before.inner_clause
+    is_short = 2 < len(words) <= _LONGEST_GAPPED and words[0].kind == "determiner"
+    return is_passive and is_short and not before.rest and words[-1].can_be("participle")
 
 
 def _ends_in_and(pieces: Sequence[Piece], is_forbidden: bool) -> bool:
@@ -227,10 +239,13 @@ def _own_verb(words: Words, before: _Before) -> int | None:
         return verb
     be = index_of(words, "be")
     if before.modal and 0 < be < len(words) and words[0].kind == "determiner" and words[be].lower == "be":
-        return be if words[be - 1].lower != "to" else None
+        return be if words[be - 1].kind in NOMINALS and not has_kind(words[:be], "relative") else None
     is_short_clause = words[0].kind == "determiner" and before.modal is None and not before.rest
     is_sure = score >= LIKELY or (score >= PLAUSIBLE and (is_short_clause or _has_short_subject(words, verb)))
-    return verb if is_sure and not starts_with_verb(words) else None
+    may_be_compound = (
+        words[0].kind == "open" and not words[verb].is_only_verb and at(words, verb + 1).kind == "preposition"
+    )
+    return verb if is_sure and not may_be_compound and not starts_with_verb(words) else None
 
 
 def _has_short_subject(words: Words, verb: int) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from cega.extraction.grammar.verbs import main_verb, starts_with_verb
-from cega.extraction.grammar.words import VALUES, Word, Words, at, has_kind, index_of, noun_phrase
+from cega.extraction.grammar.words import STARTERS, VALUES, Word, Words, at, has_kind, head_of, index_of, noun_phrase
 
 _LEADS = ("preposition", "comparison", "operator")
 
@@ -20,9 +20,19 @@ def complete_noun_phrases(phrases: Sequence[Words]) -> list[Words]:
         prefix = [*prefix[:-1], prefix[-1].respelled(prefix[-1].senses.noun or prefix[-1].text)]
         completed[0] = [*prefix, *completed[0][len(prefix) :]]
     return [
-        phrase if index == 0 or phrase[0].kind in ("determiner", "pronoun") else [*prefix, *phrase]
+        phrase
+        if index == 0
+        else [*(_shared_quantity(first, phrase) if phrase[0].kind in STARTERS else prefix), *phrase]
         for index, phrase in enumerate(completed)
     ]
+
+
+def _shared_quantity(first: Words, other: Words) -> Words:
+    """The 'the speed of' in 'the speed of the fan or the pump'."""
+    of = index_of(first, "preposition")
+    is_shared = at(first, of).lower == "of" and "variables" in at(first, of - 1).tags
+    is_thing = "variables" not in head_of(other).tags and not has_kind(other, "preposition")
+    return first[: of + 1] if is_shared and is_thing else ()
 
 
 def shared_head(first: Words, last: Words) -> Words:

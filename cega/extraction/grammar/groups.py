@@ -9,7 +9,7 @@ from itertools import pairwise
 from cega.extraction.grammar.clauses import split_predicate
 from cega.extraction.grammar.coordination import PARTNERS, Piece
 from cega.extraction.grammar.ellipsis import complete_complement, shared_object
-from cega.extraction.grammar.pieces import ends_in_state, pieces_with_verbs
+from cega.extraction.grammar.pieces import Takes, ends_in_state, pieces_with_verbs
 from cega.extraction.grammar.verbs import is_auxiliary, starts_with_verb
 from cega.extraction.grammar.words import (
     AUXILIARIES,
@@ -21,6 +21,8 @@ from cega.extraction.grammar.words import (
     at,
     has_kind,
     head_of,
+    index_of,
+    last_of,
 )
 
 
@@ -46,8 +48,9 @@ class Predicate:
         return self.wholes[-1]
 
     def add(self, piece: Piece, whole: Words) -> None:
+        is_repeated = len(whole) > 1 and whole[0].kind == "adverb" and whole[0].lower == last_of(self.head).lower
         self.tails.append(piece)
-        self.wholes.append(whole)
+        self.wholes.append(whole[is_repeated:])  # the head has the 'too' of 'too high or too low'
 
     def extend_last(self, words: Words) -> None:
         self.wholes[-1] = [*self.last, *words]
@@ -66,13 +69,14 @@ class Group:
     """Its 'either' or 'both' pairs it with the next group."""
 
 
-def group_pieces(words: Words, is_phrase: bool) -> list[Group]:
-    """`is_phrase`: the cue takes a noun phrase, so only a sure verb counts."""
-    pieces, verbs = pieces_with_verbs(words, is_phrase)
+def group_pieces(words: Words, takes: Takes) -> list[Group]:
+    pieces, verbs = pieces_with_verbs(words, takes)
     groups: list[Group] = []
     waiting: list[Piece] = []
     for index, (piece, verb) in enumerate(zip(pieces, verbs, strict=True)):
         current = groups[-1] if groups and groups[-1].predicates and not waiting else None
+        if current and verb is None and _is_flag(current.predicates[-1], piece):
+            current = None
         if bracket := _bracketed_condition(piece):
             groups += [Group([other]) for other in waiting] + [Group([piece], bracket=bracket)]
             waiting = []
@@ -80,7 +84,8 @@ def group_pieces(words: Words, is_phrase: bool) -> list[Group]:
             continue
         elif verb is not None and (verb or waiting):
             subjects = [*waiting, Piece(piece.before, piece.words[:verb])] if verb else waiting
-            groups.append(Group(subjects, [Predicate.of([], piece.words[verb:])]))
+            predicate = _with_verb_restored(piece.words[verb:], groups)
+            groups.append(Group(subjects, [Predicate.of([], predicate)]))
             waiting = []
         elif current and not _starts_subject(current.predicates[-1], pieces[index:], verbs[index:]):
             _add_complement(current.predicates[-1], piece)
@@ -91,6 +96,16 @@ def group_pieces(words: Words, is_phrase: bool) -> list[Group]:
     for group, following in pairwise(groups):
         group.marks_clauses = _marks_clauses(group, following)
     return groups
+
+
+def _with_verb_restored(predicate: Words, earlier: Sequence[Group]) -> Words:
+    """'A fails but B does not' gives 'does not fail'."""
+    is_elided = all(word.kind in AUXILIARIES or word.kind == "not" for word in predicate)
+    if not is_elided or not earlier or not earlier[-1].predicates:
+        return predicate
+    model = earlier[-1].predicates[-1]
+    takes_base = model.has_verb and predicate[0].kind in ("do", "modal")
+    return [*predicate, model.last[0].in_form("base") if takes_base else model.last[0], *model.last[1:]]
 
 
 def _marks_clauses(group: Group, following: Group) -> bool:
@@ -113,7 +128,8 @@ def _add_predicate(group: Group, piece: Piece, verb: int | None) -> bool:
     """Add a piece that starts with a verb of the same subject."""
     current, words = group.predicates[-1], piece.words
     start = min(after_adverbs(words), len(words) - 1)
-    if has_kind(current.last, "relative") and verb in (None, start):
+    inner = current.last[index_of(current.last, "relative") :]
+    if inner and (verb in (None, start) or _awaits_verb(inner)):
         current.absorb(piece)
     elif words[start].kind == "operator":
         current.add(piece, words)
@@ -131,6 +147,14 @@ def _add_predicate(group: Group, piece: Piece, verb: int | None) -> bool:
     else:
         return False
     return True
+
+
+def _awaits_verb(inner: Words) -> bool:
+    """Whether a relative clause is still in its subject, as in 'where fire' before 'or flood occurs'."""
+    return (
+        not any(word.kind in AUXILIARIES or word.can_be("s") or word.can_be("past") for word in inner)
+        and len(inner) < 4
+    )
 
 
 def _shares_auxiliaries(current: Predicate, words: Words, start: int, verb: int | None) -> bool:
@@ -161,6 +185,11 @@ def _is_finite(current: Predicate, words: Words, start: int, verb: int | None) -
     if first.can_be("past") and model.can_be("past"):
         return after.kind != "open"
     return model.can_be("base") and starts_with_verb(words, eager=is_bare)
+
+
+def _is_flag(current: Predicate, piece: Piece) -> bool:
+    """In 'mode = 1 and ready', nothing can equal both, so 'ready' is a condition of its own."""
+    return piece.joiner == "and" and current.last[0].kind == "operator" and "equal" in current.last[0].tags
 
 
 def _starts_subject(current: Predicate, pieces: Sequence[Piece], verbs: Sequence[int | None]) -> bool:

@@ -48,7 +48,9 @@ def _main_clause_in_order(words: Words) -> Words:
             verb = _bare_verb(rest[: index_of(rest, "cue", "comma", "conjunction")])
             if not verb or not opening:
                 break
-            if opening[0].kind == "not" and len(opening) == 1:
+            if opening[0].kind == "not" and "until" in at(opening, 1).tags:
+                opening = [opening[0].respelled("only").recast("adverb"), opening[1].recast("cue", "if"), *opening[2:]]
+            elif opening[0].kind == "not" and len(opening) == 1:
                 return [*rest[:verb], word, *opening, *rest[verb:]]
             return [*opening, supplied(",", "comma"), *rest[:verb], word, *rest[verb:]]
     return words

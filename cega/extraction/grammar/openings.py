@@ -107,8 +107,12 @@ def _end_of_delay(words: Words) -> int:
 def _end_of_setting(words: Words) -> int:
     """The end of an opening phrase that has no verb, or 0."""
     end = index_of(words, "comma", "stop", "cue")
-    if words[0].kind != "preposition" or end == len(words) or has_kind(words[:end], "modal", "be"):
+    if words[0].kind != "preposition":
         return 0
+    if end == len(words) or has_kind(words[:end], "modal", "be"):
+        start = main_clause_start(words[:end]) if end > 2 else None
+        is_clear = start is not None and (words[start].kind in STARTERS or words[start - 1].kind == "bracket")
+        return start if start and is_clear else 0
     if words[end].kind == "cue":
         return end if is_strong(words[end]) and main_clause_start(words[end:]) else 0
     rest = trimmed(words[end:])

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal, TypeAlias
 
 from cega.extraction.grammar.clauses import is_singular_verb
 from cega.extraction.grammar.coordination import Piece, cut
@@ -16,16 +18,34 @@ from cega.extraction.grammar.verbs import (
     is_reduced,
     weigh_verb,
 )
-from cega.extraction.grammar.words import AUXILIARIES, STARTERS, Words, at, has, has_kind, head_of, index_of, supplied
+from cega.extraction.grammar.words import (
+    AUXILIARIES,
+    STARTERS,
+    Words,
+    at,
+    has,
+    has_kind,
+    head_of,
+    index_of,
+    positions,
+    spelled,
+    supplied,
+)
+
+Takes: TypeAlias = Literal["clause", "phrase", "either"]
+"""What a cue is followed by: 'if' by a clause, 'upon' by a noun phrase, 'after' by either."""
 
 
-def pieces_with_verbs(words: Words, is_phrase: bool) -> tuple[list[Piece], list[int | None]]:
+def pieces_with_verbs(words: Words, takes: Takes) -> tuple[list[Piece], list[int | None]]:
+    is_phrase = takes != "clause"
     words = _with_opening_phrase_last(words)
     if _lacks_subject(words, is_phrase):
         words = _with_subject(words, is_phrase)
-    pieces = _with_asides_rejoined(cut(words))
+    pieces = _with_asides_rejoined([_with_chain_unfolded(piece) for piece in cut(words)])
     weighed = [weigh_verb(piece.words) for piece in pieces]
     verbs = [verb if score >= LIKELY else None for verb, score in weighed]
+    if takes == "phrase" and words[0].start >= 0:
+        return pieces, [v if v and is_auxiliary(p.words, v) else None for p, v in zip(pieces, verbs, strict=True)]
     if is_phrase and not any(verbs):
         return pieces, verbs
     for index, (verb, score) in enumerate(weighed):
@@ -47,6 +67,17 @@ def _with_opening_phrase_last(words: Words) -> Words:
     end = index_of(words, "comma", "conjunction", start=comma + 1)
     clause = words[comma + 1 : end]
     return [*clause, *words[:comma], *words[end:]] if has_verb(clause) else words
+
+
+def _with_chain_unfolded(piece: Piece) -> Piece:
+    """'LO < T < HI' gives '(LO < T and T < HI)'."""
+    words = piece.words
+    operators = positions(words, "operator")
+    is_chain = len(operators) == 2 and 0 < operators[0] < operators[1] - 1
+    if not is_chain or has_kind(words, "preposition", "conjunction"):
+        return piece
+    both = [*words[: operators[1]], supplied("and", "conjunction"), *words[operators[0] + 1 :]]
+    return Piece(piece.before, [replace(supplied(spelled(words), "bracket"), inner=both)])
 
 
 def _lacks_subject(words: Words, is_phrase: bool) -> bool:

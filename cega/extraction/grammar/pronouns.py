@@ -25,6 +25,8 @@ def _resolve_statement(
 ) -> Clause | None:
     leading = list(clauses_of(*statement.guard.trees))
     main = next((part.actions[0].clause for part in statement.walk() if part.actions), None)
+    if outer is None and leading and earlier is not None and _is_parallel(leading[0], earlier.occasion):
+        outer = earlier.occasion
     _resolve_conditions(leading, [outer, None if main and _is_pronoun(main) else main, earlier], main, notes)
     condition = leading[0] if leading else outer
     previous = parallel = None
@@ -35,10 +37,15 @@ def _resolve_statement(
         trailing = list(clauses_of(*action.guard.trees))
         _resolve_conditions(trailing, [None if _object(previous) else parallel, previous], previous, notes)
         parallel = trailing[0] if trailing else parallel
+        previous.occasion = condition or parallel
     earlier = previous or earlier
     for item in statement.items:
         earlier = _resolve_statement(item, condition, earlier, notes)
     return earlier
+
+
+def _is_parallel(condition: Clause, earlier: Clause | None) -> bool:
+    return earlier is not None and condition.is_passive == earlier.is_passive
 
 
 def _resolve_conditions(
@@ -90,7 +97,9 @@ def _resolve(clause: Clause, sources: Sequence[Clause | None], notes: Notes) -> 
 
 
 def _is_dummy(clause: Clause) -> bool:
-    """The 'it' of 'it is possible to' and 'it is required that'."""
+    """The 'it' of 'it is dark', 'it is possible to' and 'it is required that'."""
+    if has(clause.predicate, "weather") and len(clause.rest) < 2:
+        return True
     following = [word.lower for word in clause.rest[:2]]
     if clause.verb is None:
         return clause.is_copular and not {"to", "that", "for"}.isdisjoint(following[1:])
@@ -115,13 +124,16 @@ def _resolve_subject(clause: Clause, sources: Sequence[Clause], notes: Notes) ->
 def _antecedents(clause: Clause, source: Clause) -> list[Words]:
     """What the subject of `clause` may stand for in `source`, likeliest first."""
     subject, thing = _subject(source), _object(source)
+    is_quantity = has_kind(source.rest[:2], "comparison", "operator", "number")
+    if is_quantity and clause.modal is not None and _object(clause):  # a quantity does nothing
+        return []
     is_inserted = source.span.start < clause.span.start < source.span.end
-    if is_inserted or (source.verb is not None and "state_verbs" in source.verb.tags):
+    if is_inserted or _describes(source):
         return [subject, thing]
     is_acted_on = clause.is_copular and not has_kind(clause.auxiliaries, "able")
     is_condition_of_source = source.modal is not None and clause.modal is None
-    describes = clause.verb is not None and ("state_verbs" in clause.verb.tags or not _object(clause))
-    if is_acted_on or (is_condition_of_source and describes):
+    is_about_object = _describes(clause) or not _object(clause)
+    if is_acted_on or (is_condition_of_source and is_about_object):
         return [thing, subject]
     return [subject] if clause.modal else [subject, thing]
 
@@ -138,8 +150,11 @@ def _resolve_object(clause: Clause, index: int, sources: Sequence[Clause], notes
 
 
 def _antecedents_of_object(source: Clause) -> tuple[Words, Words]:
-    is_described = source.verb is not None and "state_verbs" in source.verb.tags
-    return (_subject(source), _object(source)) if is_described else (_object(source), _subject(source))
+    return (_subject(source), _object(source)) if _describes(source) else (_object(source), _subject(source))
+
+
+def _describes(clause: Clause) -> bool:
+    return clause.verb is not None and (clause.verb.kind == "have" or "state_verbs" in clause.verb.tags)
 
 
 def _subject(clause: Clause) -> Words:

@@ -7,6 +7,7 @@ from cega.extraction.grammar.verbs import LIKELY, PLAUSIBLE, has_verb, is_reduce
 from cega.extraction.grammar.words import MODIFIERS, STARTERS, Word, Words, at, has_shall, index_of, positions
 
 _LOOK_AROUND = 40
+_LONGEST_ANNOUNCEMENT = 9
 _BEFORE_BARE_VERB = ("modal", "conjunction", "adverb", "not", "edge", "comma", "link", "able", "do")
 _BEFORE_OPENING = ("edge", "comma", "stop", "conjunction", "link")
 
@@ -16,6 +17,10 @@ def settle_cues(words: Words, notes: Notes) -> Words:
     for index, word in enumerate(words):
         if word.lower == "of" and _starts_deadline(words, index):
             settled[index] = word.recast("preposition", "during")
+        elif word.lower in ("in", "under", "on") and _announces_occasions(
+            words[index + 1 : index + _LONGEST_ANNOUNCEMENT]
+        ):
+            settled[index] = word.recast("cue", "if")
         if word.kind != "cue":
             continue
         if "articles" in at(words, index - 1).tags and " " not in word.lower:
@@ -41,6 +46,18 @@ def is_clause(body: Words) -> bool:
     if at(body, 0).kind == "list":
         return True
     return not is_reduced(body) and has_verb(body, PLAUSIBLE if at(body, 0).kind in STARTERS else LIKELY)
+
+
+def _announces_occasions(words: Words) -> bool:
+    """'any of the following conditions: ...' after 'in' or 'under'."""
+    listing = index_of(words, "list")
+    has_pointer = "pointers" in at(words, listing - 2).tags
+    return (
+        listing < len(words)
+        and has_pointer
+        and "occasions" in words[listing - 1].tags
+        and not has_verb(words[: listing - 2])
+    )
 
 
 def _starts_deadline(words: Words, index: int) -> bool:

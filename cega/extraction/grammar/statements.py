@@ -23,7 +23,6 @@ from cega.extraction.grammar.words import (
     has_shall,
     index_of,
     last_of,
-    span_of,
     supplied,
     trimmed,
 )
@@ -37,7 +36,7 @@ def read_statements(words: Words, notes: Notes, model: Clause | None = None) -> 
     """`model` supplies a missing subject and modal, as the sentence before does for 'Otherwise, stop'."""
     words = trimmed(words)
     if len(words) > MAX_WORDS:
-        notes.unread.append(span_of(words))
+        notes.leave_unread(words)
         return []
     words = uninverted(without_asides(settle_cues(words, notes)))
     words = _with_list_in_place(trimmed(_with_brackets_opened(words)))
@@ -56,7 +55,7 @@ def _read_parts(parts: list[Part], notes: Notes, model: Clause | None) -> list[S
         if statement.actions or statement.items or statement.guard:
             statements.append(statement)
         elif has_kind(part.words, "cue") or (statements and part.words):
-            notes.unread.append(span_of(part.words))
+            notes.leave_unread(part.words)
         if statement.actions:
             model = statement.actions[-1].clause
     return statements
@@ -161,7 +160,7 @@ def _read_lead(lead: Words, statement: Statement, notes: Notes) -> Clause:
     if cue < len(lead) and opens_sentence(lead, cue):
         statement.guard += read_guard(trimmed(lead[cue : modal if cue < modal else None]), notes)
     elif cue < len(lead):
-        notes.unread.append(span_of(lead[cue:]))
+        notes.leave_unread(lead[cue:])
     group = lead[modal : cue if cue > modal else None]
     return make_clause(subject, [word for word in group[:3] if word.kind in ("modal", "not", "be")], lead)
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from functools import cache
-from typing import TypeAlias
+from typing import Any, TypeAlias, cast
 
 from spacy.lang.en import English
-from spacy.tokenizer import Tokenizer
+from spacy.tokens import Doc
 from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex
 
 from cega.extraction.grammar.lexicon import Senses, senses_of
@@ -18,6 +19,7 @@ MAX_BRACKET_DEPTH = 8
 
 NUMBER = re.compile(r"[-+−]?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?|[-+−]?\.\d+|0[xX][0-9a-fA-F]+")
 _OPERATOR = r"[<>!=/]=|=[<>]|<>|[<>=≤≥≠]"
+_PLACEHOLDER = re.compile(r"(?<!\w)<[A-Za-z](?:[\w -]{0,60}\w)?>(?!\w)")
 _BREAKS = r"""[()\[\]{}"“”„«»`;]"""
 _UNIT = r"(?:(?<=^\d)|(?<=^[-\d][\d.])|(?<=^[-\d][\d.]{2})|(?<=^[-\d][\d.]{3}))[°º]?[A-Za-zµ/]{1,4}"
 _CLOSERS = {'"': '"”', "“": '”"“', "„": "“”", "«": "»", "`": "`", "'": "'’", "‘": "’'"}
@@ -55,18 +57,18 @@ _Class: TypeAlias = tuple[str, Kind, frozenset[str], Senses]
 
 
 @cache
-def _tokenizer() -> Tokenizer:
+def _tokenizer() -> Callable[[str], Doc]:
     """spaCy's English tokenizer, set to keep 'km/h' and 'on-board' whole, and to split 'T<=LO'."""
-    tokenizer: Tokenizer = English().tokenizer
+    tokenizer: Any = English().tokenizer
     kept = ("n't", "n’t", "cannot", "Cannot", "e.g.", "i.e.", "vs.")
     tokenizer.rules = {text: parts for text, parts in (tokenizer.rules or {}).items() if text.endswith(kept)}
     tokenizer.url_match = None
-    tokenizer.prefix_search = compile_prefix_regex([_OPERATOR, _BREAKS, "['‘,$€£•]"]).search
+    tokenizer.prefix_search = compile_prefix_regex([_OPERATOR, _BREAKS, "['‘,$€£•]", r"!(?=[\w(])"]).search
     suffixes = [_OPERATOR, _BREAKS, "['’]s", r"\.\.\.", "['’,:!?%…]", r"(?<!\.[a-z])\.", _UNIT]
     tokenizer.suffix_search = compile_suffix_regex(suffixes).search
     infixes = [rf"(?<!-)(?:{_OPERATOR})", _BREAKS, r"(?<=\D),|,(?=\D)", "—", "&&", r"\|\|"]
     tokenizer.infix_finditer = compile_infix_regex(infixes).finditer
-    return tokenizer
+    return cast("Callable[[str], Doc]", tokenizer)
 
 
 class Scanner:
@@ -88,7 +90,7 @@ class Scanner:
             if not spelling.isspace():
                 offset = start + token.idx
                 words.append(self.word(spelling, offset, offset + len(spelling)))
-        words = self._join_phrases(_join_quotations(words, text), text)
+        words = self._join_phrases(_join_placeholders(_join_quotations(words, text), text), text)
         _settle_capitals(words, is_shouted=text.isupper())
         return _join_brackets(words, text)
 
@@ -136,6 +138,8 @@ class Scanner:
             word, length = words[index], 1
             if word.lower in _BEFORE_NOT and at(words, index + 1).kind == "not":
                 word = self.word(_BEFORE_NOT[word.lower], word.start, word.end)
+            elif word.text == "!" and at(words, index + 1).start == word.end:
+                word = self.word("not", word.start, word.end)
             elif word.kind == "possessive" and at(words, index - 1).lower in _BEFORE_IS:
                 word = self.word("is", word.start, word.end)
             for parts, phrase in self.phrases.get(word.lower, ()):
@@ -143,7 +147,7 @@ class Scanner:
                 if [part.lower for part in run] != parts:
                     continue
                 whole = self.word(phrase, word.start, run[-1].end)
-                if _is_one_phrase(whole, run, at(words, index + len(run))):
+                if _is_one_phrase(whole, at(words, index - 1), run, at(words, index + len(run))):
                     whole.text = phrase.replace(" ", "") if whole.kind == "operator" else text[whole.start : whole.end]
                     word, length = whole, len(run)
                     break
@@ -160,28 +164,33 @@ def _open_kind(text: str, senses: Senses) -> Kind:
     return "name" if has_inner_capital or "_" in text or any(map(str.isdigit, text)) else "open"
 
 
-def _is_one_phrase(whole: Word, run: list[Word], after: Word) -> bool:
-    """Whether listed words belong together here. They do not in 'is to the left' and 'if not all are set'."""
-    first = run[0]
+def _is_one_phrase(whole: Word, before: Word, run: list[Word], after: Word) -> bool:
+    """Whether listed words belong together here."""
+    first, last = run[0], run[-1]
     if first.lower == "or" and "fixed_phrases" in whole.tags:  # '5 or below', but 'above 9 or below 5'
-        takes_phrase = run[-1].kind in ("comparison", "not", "marker")
+        takes_phrase = last.kind in ("comparison", "not", "marker")
         return after.lower != "than" and not (takes_phrase and after.kind in NOMINALS | STARTERS | {"comparison"})
-    if whole.kind == "modal" and first.kind in ("be", "have", "do"):
-        return after.kind in ("be", "have", "adverb") or after.can_be("base")
-    if first.kind == "cue" and whole.kind in ("link", "adverb"):
+    if whole.kind in ("modal", "do") and last.lower == "to":  # not 'is to the left' or 'from FAIL to PASS'
+        is_name = (first.text.isupper() and last.text.islower()) or "articles" in before.tags
+        is_unknown = after.kind == "open" and not after.senses.verb and first.kind not in AUXILIARIES
+        return not is_name and (after.kind in ("be", "have", "do", "adverb") or after.can_be("base") or is_unknown)
+    if first.kind == "cue" and whole.kind in ("link", "adverb"):  # not 'if not all are set'
         return after.kind in ("comma", "stop", "edge", "link", "pronoun") or "articles" in after.tags
-    return True
+    return not (first.senses.verb and whole.kind == "cue" and before.kind == "be")  # not 'shall be provided that'
 
 
 def _settle_capitals(words: list[Word], is_shouted: bool) -> None:
     """A capital inside a sentence makes a name. The capital that opens one is dropped."""
     for index, word in enumerate(words):
-        if not word.text[0].isupper() or word.kind in ("name", "quote", "number") or word.text == "I":
+        if not word.text[0].isupper() or word.kind in ("name", "quote") or word.text == "I":
             continue
         before, after = at(words, index - 1), at(words, index + 1)
         opens = before.kind in ("edge", "stop")
-        if _is_name(word, after, opens, is_shouted):
-            word.kind, word.tags = "name", word.tags if word.kind == "open" else word.tags & {"particles"}
+        if before.kind == "comma" and _is_command(word, after):
+            word.text = word.lower
+        elif _is_name(word, after, opens, is_shouted):
+            word.tags = word.tags if word.kind == "open" else word.tags & {"particles"}
+            word.kind = "name"
         elif word.kind != "open" or is_shouted or _is_common_word(word, after):
             word.text = word.lower
 
@@ -195,6 +204,10 @@ def _is_name(word: Word, after: Word, opens: bool, is_shouted: bool) -> bool:
     if word.lower in ("may", "is", "do"):
         return after.kind in ("number", "edge", "stop", "comma")
     return word.kind == "open" or word.lower in _ALSO_NAMES or (word.kind == "adverb" and word.text.istitle())
+
+
+def _is_command(word: Word, after: Word) -> bool:
+    return word.can_be("base") and word.text.istitle() and (after.kind == "quote" or "articles" in after.tags)
 
 
 def _is_common_word(word: Word, after: Word) -> bool:
@@ -220,6 +233,19 @@ def _join_quotations(words: list[Word], text: str) -> list[Word]:
                 word = Word(quoted, quoted[1:-1].lower(), "quote", frozenset(), Senses(), word.start, words[close].end)
                 index = close + 1
         joined.append(word)
+    return joined
+
+
+def _join_placeholders(words: list[Word], text: str) -> list[Word]:
+    """'<MAX_COUNT>' is a name, and no pair of comparisons."""
+    joined: list[Word] = []
+    end = -1
+    for word in words:
+        if word.text == "<" and (match := _PLACEHOLDER.match(text, word.start)):
+            end = match.end()
+            joined.append(Word(match[0], match[0].lower(), "name", frozenset(), Senses(), word.start, end))
+        elif word.end > end:
+            joined.append(word)
     return joined
 
 

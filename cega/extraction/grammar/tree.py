@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from cega.extraction.grammar.tokens import Scanner
-from cega.extraction.grammar.words import Word, Words, spelled
+from cega.extraction.grammar.words import Word, Words, span_of, spelled
 from cega.extraction.model import AmbiguityKind, Span
 
 
@@ -22,6 +22,8 @@ class Clause:
     span: Span
     about: Words = ()
     """What tells it from other events with the same words, where its subject is only 'it'."""
+    occasion: Clause | None = None
+    """The first condition of an action, which an 'it' in the next sentence's condition may take up."""
 
     @property
     def predicate(self) -> list[Word]:
@@ -141,6 +143,11 @@ class Notes:
 
     def fire(self, rule: str) -> None:
         self.rules[rule] = None
+
+    def leave_unread(self, words: Words) -> None:
+        span = span_of(words)
+        if span.end > span.start and span not in self.unread:
+            self.unread.append(span)
 
     def doubt(self, reason: str) -> None:
         self.doubts[reason] = None

@@ -103,7 +103,8 @@ def is_reduced(words: Words) -> bool:
         return not (after.kind == "open" and is_auxiliary(words, index + 2) and not words[index + 2].is_shall)
     takes_adjective = word.can_be("participle") and after.is_quality and at(words, index + 2).kind != "open"
     is_before_noun = after.kind in ("open", "name", "number") and not takes_adjective
-    return word.is_quality and not is_before_noun
+    is_noun = word.senses.noun and not word.can_be("participle") and not word.is_in("adjectives", "hedges")
+    return word.is_quality and not is_before_noun and not (is_noun and after.kind == "conjunction")
 
 
 def _verb_score(words: Words, index: int) -> float:

@@ -40,7 +40,7 @@ Kind: TypeAlias = Literal[
     "edge",
 ]
 
-AUXILIARIES = frozenset(("modal", "be", "have", "do"))
+AUXILIARIES: frozenset[Kind] = frozenset(("modal", "be", "have", "do"))
 NOMINALS = frozenset(("open", "name", "number", "quote", "bracket", "pronoun", "symbol"))
 VALUES = frozenset(("name", "number", "quote"))
 STARTERS = frozenset(("determiner", "pronoun"))
