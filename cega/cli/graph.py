@@ -9,12 +9,10 @@ import typer
 
 from cega.cli import console
 from cega.cli.budget import MaxMemoryOption, TimeoutOption, budget_from
-from cega.cli.review import review_from
+from cega.cli.review import GraphOrReviewArgument, lone_graph, review_from
 from cega.engine.budget import Budget, run_within
 from cega.errors import InputError, LimitError, Notice
 from cega.files.atomic import write_atomically
-from cega.graph.graph_file import load_graph
-from cega.graph.model import Graph
 from cega.output.picture.grouping import By, Choice, panels_of
 from cega.output.picture.sheet import picture_kind, sheet_of
 from cega.output.picture.subject import Subject, compare, title_of
@@ -32,11 +30,6 @@ def _part(flag: str, metavar: str | None, text: str) -> Any:
     return typer.Option(flag, metavar=metavar, help=text, show_default=False)
 
 
-_PATHS = typer.Argument(
-    metavar="[GRAPH|REVIEW]",
-    help="A graph file, a review folder (by default this one), or two graph files: ACTUAL BENCHMARK.",
-    show_default=False,
-)
 _OUTPUT = typer.Option("--output", "-o", metavar="FILE", help="The picture to write: a .svg, .png or .dot file.")
 _BY = typer.Option(help="Give each effect, requirement or section a panel of its own.", case_sensitive=False)
 _PAGE = typer.Option(metavar="N", min=1, help="Which page to draw, where the panels do not fit on one.")
@@ -44,7 +37,7 @@ _PAGE = typer.Option(metavar="N", min=1, help="Which page to draw, where the pan
 
 def command(
     output: Annotated[Path, _OUTPUT],
-    paths: Annotated[list[Path] | None, _PATHS] = None,
+    paths: GraphOrReviewArgument = None,
     by: Annotated[By | None, _BY] = None,
     page: Annotated[int | None, _PAGE] = None,
     effect: Annotated[list[str] | None, _part("--effect", "ID", "Draw this effect. Repeat it for more.")] = None,
@@ -60,10 +53,9 @@ def command(
     """
     kind, budget = picture_kind(output), budget_from(max_memory, timeout)
     warnings: list[Notice] = []
-    if paths and len(paths) == 1 and not paths[0].is_dir():
+    if paths and (graph := lone_graph(paths)):
         if faults:
             raise InputError("one graph has no faults to draw", "--faults", "Name a review folder, or two graph files.")
-        graph = _graph_from(paths[0])
         review, subject, title = Review(graph, graph), Subject(graph, graph), paths[0].name
     else:
         review = review_from(paths, None)
@@ -81,13 +73,6 @@ def command(
     console.warn([*review.warnings, *warnings, *sheet.warnings])
     drawn = counted(len(sheet.panels), "panel") if panels else "there is nothing to draw"
     console.show(f"Wrote {output}: {drawn}.")
-
-
-def _graph_from(path: Path) -> Graph:
-    if path.is_file() and path.suffix.lower() not in ("", ".yaml", ".yml", ".json"):
-        hint = "For an SRS, start a review with 'cega init SRS' and draw its folder."
-        raise InputError("this is not a graph file", str(path), hint)
-    return load_graph(path)
 
 
 def _compared(review: Review, budget: Budget, warnings: list[Notice]) -> Subject:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
@@ -38,9 +39,14 @@ class PlainCommand(TyperCommand):
         for parameter in self.get_params(ctx):
             if parameter.param_type_name == kind and (row := parameter.get_help_record(ctx)):
                 name = parameter.metavar if kind == "argument" and parameter.metavar else row[0]
-                rows.append((name, row[1].replace("[default: (", "[default: ").replace(")]", "]")))
+                rows.append((name, _without_noise(row[1])))
         return rows
 
 
 def _summary(description: str | None) -> str:
     return " ".join((description or "").split("\n\n")[0].split())
+
+
+def _without_noise(description: str) -> str:
+    description = re.sub(r"\[default: \((.*)\)", r"[default: \1", description)
+    return re.sub(r"; x>=\d+(?=\])| *\[x>=\d+\]", "", description)

@@ -10,7 +10,17 @@ import typer
 from cega.cli import console
 from cega.cli.budget import MaxMemoryOption, TimeoutOption, budget_from
 from cega.cli.console import Format, FormatOption
-from cega.cli.review import ProfileOption, ReviewArgument, TopOption, probability_from, review_from
+from cega.cli.review import (
+    ApproximateOption,
+    ProfileOption,
+    ReviewArgument,
+    SamplesOption,
+    SeedOption,
+    TargetOption,
+    TopOption,
+    probability_from,
+    review_from,
+)
 from cega.engine.budget import run_within
 from cega.errors import InputError
 from cega.output.plain_data import plain
@@ -29,21 +39,15 @@ def command(
             metavar="P", help="Exit with status 1 if the failure probability is above P, or cannot be trusted."
         ),
     ] = None,
-    target: Annotated[
-        str | None, typer.Option(metavar="P", help="Say how many fixes bring the failure probability down to P.")
-    ] = None,
+    target: TargetOption = None,
     record: Annotated[
         str | None, typer.Option(metavar="LABEL", help="Add this draft's figures to history.yaml under this label.")
     ] = None,
     top: TopOption = WORST_FAULTS,
     brief: Annotated[bool, typer.Option("--brief", help="Leave out the figures for single faults and causes.")] = False,
-    approximate: Annotated[
-        bool, typer.Option("--approximate", help="Estimate by sampling, for a graph too hard to solve exactly.")
-    ] = False,
-    samples: Annotated[int, typer.Option(metavar="N", min=1, help="How many inputs --approximate tries.")] = SAMPLES,
-    seed: Annotated[
-        int, typer.Option(metavar="N", min=0, help="Picks the samples; the same seed, the same result.")
-    ] = 1,
+    approximate: ApproximateOption = False,
+    samples: SamplesOption = SAMPLES,
+    seed: SeedOption = 1,
     max_memory: MaxMemoryOption = None,
     timeout: TimeoutOption = None,
 ) -> None:

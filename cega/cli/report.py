@@ -10,7 +10,17 @@ import typer
 
 from cega.cli import console, srs
 from cega.cli.budget import MaxMemoryOption, TimeoutOption, budget_from
-from cega.cli.review import ProfileOption, TopOption, probability_from, review_from
+from cega.cli.review import (
+    GRAPH_SUFFIXES,
+    ApproximateOption,
+    ProfileOption,
+    SamplesOption,
+    SeedOption,
+    TargetOption,
+    TopOption,
+    probability_from,
+    review_from,
+)
 from cega.documents.options import ReadingOptions
 from cega.engine.budget import Budget
 from cega.errors import InputError
@@ -24,29 +34,23 @@ from cega.review.estimate import SAMPLES, Request
 from cega.review.folder import BENCHMARK_FILE, Review, extract_paths
 from cega.review.settings import SETTINGS_FILE, load_settings
 
-_GRAPH_SUFFIXES = (".yaml", ".yml", ".json")
-
 _PATHS = typer.Argument(
     metavar="[REVIEW|SRS...]",
     help="A review folder (by default this one), two graph files (ACTUAL BENCHMARK), or an SRS that has no review yet.",
     show_default=False,
 )
 _OUTPUT = typer.Option("--output", "-o", metavar="FILE", help="The page to write: an .html file.")
-_TARGET = typer.Option(metavar="P", help="Say how many fixes bring the failure probability down to P.")
-_APPROXIMATE = typer.Option("--approximate", help="Estimate by sampling, for a graph too hard to solve exactly.")
-_SAMPLES = typer.Option(metavar="N", min=1, help="How many inputs --approximate tries.")
-_SEED = typer.Option(metavar="N", min=0, help="Picks the samples; the same seed, the same result.")
 
 
 def command(
     output: Annotated[Path, _OUTPUT],
     paths: Annotated[list[Path] | None, _PATHS] = None,
     profile: ProfileOption = None,
-    target: Annotated[str | None, _TARGET] = None,
+    target: TargetOption = None,
     top: TopOption = WORST_FAULTS,
-    approximate: Annotated[bool, _APPROXIMATE] = False,
-    samples: Annotated[int, _SAMPLES] = SAMPLES,
-    seed: Annotated[int, _SEED] = 1,
+    approximate: ApproximateOption = False,
+    samples: SamplesOption = SAMPLES,
+    seed: SeedOption = 1,
     max_memory: MaxMemoryOption = None,
     timeout: TimeoutOption = None,
     text_column: srs.TextColumnOption = None,
@@ -85,7 +89,7 @@ def command(
 
 def _is_review(paths: list[Path]) -> bool:
     """A name that leads nowhere and has no suffix is taken for a mistyped folder."""
-    return any(p.is_dir() or p.suffix.lower() in _GRAPH_SUFFIXES or not (p.suffix or p.exists()) for p in paths)
+    return any(p.is_dir() or p.suffix.lower() in GRAPH_SUFFIXES or not (p.suffix or p.exists()) for p in paths)
 
 
 def _require_page_name(output: Path, inputs: list[Path]) -> None:

@@ -1,4 +1,4 @@
-"""The arguments that name a review."""
+"""The arguments that name a review, and the options for its estimate."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ import typer
 
 from cega.errors import InputError
 from cega.graph import quantities
+from cega.graph.graph_file import load_graph
+from cega.graph.model import Graph
 from cega.review.folder import Review, open_pair, open_review
 
 ReviewArgument = Annotated[
@@ -16,6 +18,14 @@ ReviewArgument = Annotated[
     typer.Argument(
         metavar="[REVIEW]",
         help="A review folder (by default this one), or two graph files: ACTUAL BENCHMARK.",
+        show_default=False,
+    ),
+]
+GraphOrReviewArgument = Annotated[
+    list[Path] | None,
+    typer.Argument(
+        metavar="[GRAPH|REVIEW]",
+        help="A graph file, a review folder (by default this one), or two graph files: ACTUAL BENCHMARK.",
         show_default=False,
     ),
 ]
@@ -27,6 +37,30 @@ TopOption = Annotated[
     int,
     typer.Option("--top", metavar="N", min=0, help="For how many of the worst faults to work out what a fix gains."),
 ]
+TargetOption = Annotated[
+    str | None,
+    typer.Option("--target", metavar="P", help="Say how many fixes bring the failure probability down to P."),
+]
+ApproximateOption = Annotated[
+    bool, typer.Option("--approximate", help="Estimate by sampling, for a graph too hard to solve exactly.")
+]
+SamplesOption = Annotated[
+    int, typer.Option("--samples", metavar="N", min=1, help="How many inputs --approximate tries.")
+]
+SeedOption = Annotated[
+    int, typer.Option("--seed", metavar="N", min=0, help="Picks the samples; the same seed, the same result.")
+]
+GRAPH_SUFFIXES = (".yaml", ".yml", ".json")
+
+
+def lone_graph(paths: list[Path] | None) -> Graph | None:
+    """The graph, where the paths name one file rather than a review."""
+    if not paths or len(paths) > 1 or paths[0].is_dir():
+        return None
+    if paths[0].is_file() and paths[0].suffix.lower() not in ("", *GRAPH_SUFFIXES):
+        hint = "For an SRS, start a review with 'cega init SRS' and name its folder."
+        raise InputError("this is not a graph file", str(paths[0]), hint)
+    return load_graph(paths[0])
 
 
 def review_from(paths: list[Path] | None, profile: Path | None) -> Review:

@@ -6,27 +6,18 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from cega.cli import console
 from cega.cli.budget import MaxMemoryOption, TimeoutOption, budget_from
 from cega.cli.console import FORMAT_OPTION
-from cega.cli.review import review_from
+from cega.cli.review import GraphOrReviewArgument, lone_graph, review_from
 from cega.engine.budget import Budget, run_within
-from cega.errors import InputError, LimitError
-from cega.graph.graph_file import load_graph
+from cega.errors import LimitError
 from cega.output.gherkin import gherkin
 from cega.output.plain_data import plain
 from cega.output.suite_text import suite_csv, suite_text
 from cega.testcases.design import suite_for_graph, suite_for_review
 from cega.testcases.model import Suite
 from cega.wording import counted, listed
-
-_PATHS = typer.Argument(
-    metavar="[GRAPH|REVIEW]",
-    help="A graph file, a review folder (by default this one), or two graph files: ACTUAL BENCHMARK.",
-    show_default=False,
-)
 
 
 class SuiteFormat(StrEnum):
@@ -37,7 +28,7 @@ class SuiteFormat(StrEnum):
 
 
 def command(
-    paths: Annotated[list[Path] | None, _PATHS] = None,
+    paths: GraphOrReviewArgument = None,
     output: Annotated[SuiteFormat, FORMAT_OPTION] = SuiteFormat.text,
     max_memory: MaxMemoryOption = None,
     timeout: TimeoutOption = None,
@@ -67,11 +58,8 @@ def command(
 
 def _suite(paths: list[Path] | None, budget: Budget) -> tuple[Suite, str]:
     """With the name of what it tests."""
-    if paths and len(paths) == 1 and not paths[0].is_dir():
-        if paths[0].is_file() and paths[0].suffix.lower() not in ("", ".yaml", ".yml", ".json"):
-            hint = "For an SRS, start a review with 'cega init SRS' and name its folder."
-            raise InputError("this is not a graph file", str(paths[0]), hint)
-        return run_within(budget, suite_for_graph, load_graph(paths[0]), budget), paths[0].name
+    if paths and (graph := lone_graph(paths)):
+        return run_within(budget, suite_for_graph, graph, budget), paths[0].name
     review = review_from(paths, None)
     names = (Path(file).name for file in review.settings.srs or [review.benchmark.file or ""])
     return run_within(budget, suite_for_review, review, budget), listed(names, 3)

@@ -73,7 +73,7 @@ def facts(prediction: Prediction) -> Iterator[tuple[str, str]]:
         yield "Excluded", excluded
         if counts := prediction.inputs:
             allowed = _count(counts.total - counts.excluded)
-            yield "Inputs", f"{_count(counts.failure_relevant)} of {allowed} possible inputs fail"
+            yield "Inputs", f"{_count(counts.failure_relevant)} of {allowed} fail, counting rare and common ones alike"
     yield from _service(prediction)
     if prediction.faults:
         statuses = Counter(fault.status for fault in prediction.faults)
@@ -108,6 +108,8 @@ def figure(probability: float | None) -> str:
 
 def _reliability(failure: float) -> str:
     """With three significant digits of the failure probability showing."""
+    if failure > 0.9:
+        return chance(1 - failure)
     decimals = 2 - Decimal(failure).adjusted()
     return f"{1 - failure:.{decimals}f}" if decimals <= 10 else f"1 - {chance(failure)}"
 

@@ -137,6 +137,9 @@ def _fault(
 def _open(difference: Difference, note: FaultNote, study: Study) -> Fault:
     said, meant = difference.said, difference.meant
     source = tuple(dict.fromkeys([*(meant.source if meant else ()), *(said.source if said else ())]))
+    if isinstance(meant, Constraint) and not source:
+        members = (study.actual.entry(name) for name in meant.members)
+        source = tuple(dict.fromkeys(place for member in members if member for place in member.source))
     return replace(
         _fault(difference.element, "open", note, source),
         category=difference.category,

@@ -132,7 +132,7 @@ def test_a_fault_with_no_source_takes_the_requirements_of_its_effects(cega, writ
     benchmark = write(GATE + "constraints: [{mask: [move, open_gate]}]")
     test = cega("tests", write(GATE, "actual.yaml"), benchmark, "--format", "json").json["tests"][-1]
     assert (test["expected"], test["actual"]) == ({"open_gate": "NA"}, {"open_gate": 1})
-    assert test["requirements"] == ["FR-1"]
+    assert test["requirements"] == ["FR-2", "FR-1"]
 
 
 def test_users_text_stays_text(cega, write):
