@@ -61,7 +61,8 @@ words:
   # ---- Links to the sentence before
   # The last condition does not hold.
   otherwise:
-    [otherwise, else, or else, if not, failing that, failing which, if this is not the case, if that is not the case]
+    [otherwise, else, or else, if not, if it is not, if it does not, if it has not, if they are not, if they do not,
+     failing that, failing which, if this is not the case, if that is not the case]
   # None of the conditions before holds.
   in_other_cases:
     [in all other cases, in any other case, in other cases, in every other case, in all other situations,

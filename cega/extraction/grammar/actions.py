@@ -36,7 +36,7 @@ def read_actions(words: Words, model: Clause | None, notes: Notes, has_condition
     if first is None:
         return []
     setting = _setting(first, has_condition or bool(inner) or any(map(is_strong, words)))
-    cues = {word for index, word in enumerate(words) if opens_condition(words, index, setting)}
+    cues = {word for index, word in enumerate(words) if word.tags and opens_condition(words, index, setting)}
     drafts = split_draft(first, cues)
     if len(drafts) > 1:
         notes.fire("atomic-event")
@@ -103,8 +103,10 @@ def _without_inner_conditions(words: Words, notes: Notes) -> tuple[Words, Guard]
 
 def _inner_cues(words: Words) -> Iterator[int]:
     for index in range(1, len(words)):
+        if words[index].kind not in ("cue", "preposition", "relative"):
+            continue
         is_after_modal = words[index - 1].kind == "comma" and at(words, index - 2).kind == "modal"
-        if words[index].tags and opens_condition(words, index, Setting(is_required=is_after_modal)):
+        if opens_condition(words, index, Setting(is_required=is_after_modal)):
             yield index
 
 

@@ -10,6 +10,8 @@ from cega.extraction.grammar.words import AUXILIARIES, MODIFIERS, Word, Words, a
 
 def without_asides(words: Words) -> Words:
     """Drop ', however,' and its like. One comma stays where it may end a condition."""
+    if not has(words, "asides"):
+        return words
     kept: list[Word] = []
     index = 0
     while index < len(words):

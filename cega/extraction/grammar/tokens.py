@@ -63,6 +63,7 @@ def _tokenizer() -> Callable[[str], Doc]:
     kept = ("n't", "n’t", "cannot", "Cannot", "e.g.", "i.e.", "vs.")
     tokenizer.rules = {text: parts for text, parts in (tokenizer.rules or {}).items() if text.endswith(kept)}
     tokenizer.url_match = None
+    tokenizer.vocab.lex_attr_getters = {}  # nothing here reads a word's shape or norm, and they are slow to make
     tokenizer.prefix_search = compile_prefix_regex([_OPERATOR, _BREAKS, "['‘,$€£•]", r"!(?=[\w(])"]).search
     suffixes = [_OPERATOR, _BREAKS, "['’]s", r"\.\.\.", "['’,:!?%…]", r"(?<!\.[a-z])\.", _UNIT]
     tokenizer.suffix_search = compile_suffix_regex(suffixes).search
@@ -143,6 +144,8 @@ class Scanner:
             elif word.kind == "possessive" and at(words, index - 1).lower in _BEFORE_IS:
                 word = self.word("is", word.start, word.end)
             for parts, phrase in self.phrases.get(word.lower, ()):
+                if at(words, index + 1).lower != parts[1]:
+                    continue
                 run = words[index : index + len(parts)]
                 if [part.lower for part in run] != parts:
                     continue
@@ -175,7 +178,9 @@ def _is_one_phrase(whole: Word, before: Word, run: list[Word], after: Word) -> b
         is_unknown = after.kind == "open" and not after.senses.verb and first.kind not in AUXILIARIES
         return not is_name and (after.kind in ("be", "have", "do", "adverb") or after.can_be("base") or is_unknown)
     if first.kind == "cue" and whole.kind in ("link", "adverb"):  # not 'if not all are set'
-        return after.kind in ("comma", "stop", "edge", "link", "pronoun") or "articles" in after.tags
+        may_take_object = last.kind == "not" and run[-2].kind in AUXILIARIES
+        starts_clause = after.kind == "pronoun" or "articles" in after.tags
+        return after.kind in ("comma", "stop", "edge", "link") or (starts_clause and not may_take_object)
     return not (first.senses.verb and whole.kind == "cue" and before.kind == "be")  # not 'shall be provided that'
 
 
