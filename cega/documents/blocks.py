@@ -66,10 +66,14 @@ class Source:
 
     name: str
     options: ReadingOptions = field(default_factory=ReadingOptions)
-    progress: Callable[[int, int], None] = lambda done, total: None
+    on_progress: Callable[[int, int], None] = lambda done, total: None
     new_record: Callable[[], int] = field(default_factory=lambda: count(1).__next__)
     _warnings: list[Notice] = field(default_factory=list)
     _omitted: dict[Omission, list[Location]] = field(default_factory=dict)
+
+    def progress(self, done: int, total: int, *, assembling: bool = False) -> None:
+        """Taking the file apart is about three quarters of the work, and making sentences of it the rest."""
+        self.on_progress(3 * total + done if assembling else 3 * done, 4 * total)
 
     def decoded(self, data: bytes) -> str:
         decoded = decode(data, self.name, self.options.encoding)
@@ -77,7 +81,11 @@ class Source:
         if "\0" in decoded.text.rstrip("\0"):
             hint = "Save it as text, Markdown, .docx, PDF, HTML, .xlsx, CSV or ReqIF."
             raise InputError("this is not a kind of file that cega reads", self.name, hint)
-        text = with_line_feeds(decoded.text)
+        return with_line_feeds(decoded.text)
+
+    def decoded_lines(self, data: bytes) -> str:
+        """For the formats in which each line is kept with its place."""
+        text = self.decoded(data)
         if text.count("\n") > MAX_LINES:
             raise LimitError(f"the file has more than the limit of {MAX_LINES:,} lines", self.name, "Split it.")
         return text

@@ -1,4 +1,4 @@
-"""Tables become blocks: rows of requirements, forms with one requirement each, and tables that only lay text out."""
+"""A table with one requirement a row: its header, its columns, and the blocks of each row."""
 
 from __future__ import annotations
 
@@ -9,14 +9,13 @@ from itertools import zip_longest
 
 from cega.documents import cues, labels
 from cega.documents.blocks import Block, Omission, Source
-from cega.documents.columns import Column, id_column, is_header, looks_like_id, named_column, text_columns
+from cega.documents.columns import Column, is_header, looks_like_id
 from cega.documents.model import Location
 from cega.documents.outline import DELETED_STATUS
 from cega.documents.paragraphs import typed_paragraphs
 from cega.documents.passage import Passage, joined, tidy
 from cega.wording import counted
 
-_TRACE_HEADER = re.compile(r"trace|verif|test|paragraph|section|compliance|satisf|implemented|allocated to")
 _CONDITION_HEADER = re.compile(r"(?:\w+ )?(?:(?:pre ?)?conditions?|triggers?|stimulus|event|mode)|if|when|while")
 HEADING_TYPE = re.compile(r"heading|header|section|chapter|folder|title", re.IGNORECASE)
 NOTE_TYPE = re.compile(r"info(?:rmation|rmative)?|note|comment|rationale", re.IGNORECASE)
@@ -39,7 +38,7 @@ class Cell:
 
 
 Rows = Sequence[Sequence[Cell]]
-_EMPTY = Cell("")
+EMPTY = Cell("")
 
 
 class Grid:
@@ -75,12 +74,12 @@ class Grid:
         section = ""
         for row in self.rows:
             blocks = [block for column in texts for block in cell_at(row, column).blocks()]
-            identifier = _identifier(cell_at(row, ids).text)
+            identifier = cell_id(cell_at(row, ids).text)
             if DELETED_STATUS.fullmatch(cell_at(row, status).text):
-                _omit("deleted", blocks, source)
+                omit_blocks("deleted", blocks, source)
                 continue
             for remark in (cell_at(row, column) for column in remarks):
-                _omit("note", remark.blocks() if cues.says_shall(remark.text) else (), source)
+                omit_blocks("note", remark.blocks() if cues.says_shall(remark.text) else (), source)
             if cell_at(row, title).text not in ("", section) and title not in texts:
                 section = cell_at(row, title).text
                 yield from _headings(cell_at(row, title).blocks())
@@ -109,7 +108,7 @@ class Grid:
             source.warn("unread-column", f"column {column.label} was not read, but {message}", place)
 
 
-def _omit(reason: Omission, blocks: Sequence[Block], source: Source) -> None:
+def omit_blocks(reason: Omission, blocks: Sequence[Block], source: Source) -> None:
     if blocks:
         source.omit(reason, " ".join(block.text for block in blocks), blocks[0].passage.at())
 
@@ -133,12 +132,12 @@ def _holds_unread_conditions(column: Column, texts: Sequence[Column]) -> bool:
 
 
 def cell_at(row: Sequence[Cell], column: Column | None) -> Cell:
-    return row[column.index] if column and column.index < len(row) else _EMPTY
+    return row[column.index] if column and column.index < len(row) else EMPTY
 
 
 def cell_above(row: Sequence[Cell], index: int) -> Cell:
     """What a cell that is merged with the one above it, in `row`, holds. Only an id is said again."""
-    return Cell(row[index].text) if index < len(row) and looks_like_id(row[index].text) else _EMPTY
+    return Cell(row[index].text) if index < len(row) and looks_like_id(row[index].text) else EMPTY
 
 
 def as_record(
@@ -154,51 +153,6 @@ def as_record(
     if blocks and identifier:
         blocks[0].id = identifier
     return blocks
-
-
-def embedded_blocks(rows: Rows, source: Source) -> Iterator[Block]:
-    """The blocks of a table inside a document. No cell that says 'shall' is left out, except in a rationale."""
-    if _is_layout(rows):
-        yield from (block for row in rows for cell in row for block in cell.blocks())
-    elif _is_form(rows):
-        yield from _form_blocks(rows, source)
-    else:
-        yield from _row_blocks(Grid(rows), source)
-
-
-def _row_blocks(grid: Grid, source: Source) -> Iterator[Block]:
-    options = source.options
-    for cell in (cell for row in grid.above for cell in row):
-        yield from as_record(cell.blocks(), None, source)
-    chosen = named_column(grid.columns, options.text_column) if options.text_column and grid.header else None
-    texts = [chosen] if chosen else text_columns(grid.columns)
-    start = next((block.passage.at() for row in grid.rows for cell in row for block in cell.blocks()), source.name)
-    if not texts:
-        grid.warn_of_unread(texts, source, start)
-        return
-    ids = named_column(grid.columns, options.id_column) if options.id_column and grid.header else None
-    ids = ids or id_column(grid.columns, texts[0])
-    others = [column for column in grid.columns if column not in texts and not column.is_note and not chosen]
-    # A cell that spans several columns may be filed under any of them.
-    texts += [_only_requirements(grid, column) for column in others if column.requirements]
-    if not chosen:
-        grid.warn_of_unread(texts, source, start)
-    traced = any(_TRACE_HEADER.search(column.name) for column in grid.columns)
-    for block in grid.records(sorted(texts, key=lambda column: column.index), ids, source):
-        block.trace = "table" if traced else None
-        yield block
-
-
-def _only_requirements(grid: Grid, column: Column) -> Column:
-    grid.rows = [
-        [_EMPTY if at == column.index and _is_mere_title(cell) else cell for at, cell in enumerate(row)]
-        for row in grid.rows
-    ]
-    return column
-
-
-def _is_mere_title(cell: Cell) -> bool:
-    return not cues.is_requirement(cell.text) and not looks_like_id(cell.text)
 
 
 def _header_row(rows: Rows) -> int | None:
@@ -224,7 +178,7 @@ def _is_second_header(texts: Sequence[str]) -> bool:
     return len(names) > 1 and not texts[0] and is_header(names) and all(map(cues.is_title, names))
 
 
-def _identifier(text: str) -> str | None:
+def cell_id(text: str) -> str | None:
     if not text or cues.is_requirement(text):
         return None
     label = labels.leading_id(text)
@@ -234,49 +188,3 @@ def _identifier(text: str) -> str | None:
 def _headings(blocks: Sequence[Block]) -> Iterator[Block]:
     if blocks:
         yield Block(joined([block.passage for block in blocks]), "heading", marker=blocks[0].marker)
-
-
-def _is_layout(rows: Rows) -> bool:
-    cells = [cell for row in rows for cell in row if not isinstance(cell.content, Passage)]
-    if any(block.record or block.level for cell in cells for block in cell.blocks()):
-        return not is_header([cell.text for cell in rows[0]]) and not any(looks_like_id(cell.text) for cell in cells)
-    return all(len(row) == 1 for row in rows)
-
-
-def _caption(cell: Cell) -> labels.Caption | None:
-    found = labels.leading_caption(cell.text)
-    return found[0] if found and found[1] == len(cell.text) else None
-
-
-def _is_form(rows: Rows) -> bool:
-    """Whether captions run down the first column, rather than along the top."""
-    captions = {_caption(row[0]) for row in rows if len(row) > 1} - {None}
-    return len(captions) >= 2 or (captions == {"id"} and len(rows[0]) > 1 and looks_like_id(rows[0][1].text))
-
-
-def _form_blocks(rows: Rows, source: Source) -> Iterator[Block]:
-    blocks: list[Block] = []
-    identifier, deleted = None, False
-    for caption, cell in (*_fields(rows), ("id", _EMPTY)):
-        if (caption == "id" and not cues.is_requirement(cell.text)) or (caption == "text" and labels.is_id(cell.text)):
-            if identifier or cell is _EMPTY:
-                _omit("deleted", blocks if deleted else (), source)
-                yield from as_record([] if deleted else blocks, identifier, source)
-                blocks, deleted = [], False
-            identifier = _identifier(cell.text)
-        elif caption == "status" and not cues.is_requirement(cell.text):
-            deleted = DELETED_STATUS.fullmatch(cell.text) is not None
-        elif caption == "note":
-            _omit("note", cell.blocks() if cues.says_shall(cell.text) else (), source)
-        elif caption == "text" or cues.has_modal(cell.text) or cues.is_sentence(cell.text):
-            blocks += cell.blocks()
-
-
-def _fields(rows: Rows) -> Iterator[tuple[labels.Caption | None, Cell]]:
-    for index, row in enumerate(rows):
-        caption = None
-        for cell in (cell for cell in row if cell.text):
-            if caption is None and (caption := _caption(cell)):
-                continue
-            yield "id" if index == 0 and cell is row[0] and labels.is_id(cell.text) else caption, cell
-            caption = None

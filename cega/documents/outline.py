@@ -113,7 +113,9 @@ class _Outline:
         section.rationale = _RATIONALE.fullmatch(block.text) is not None
         section.traced = _TRACE.search(block.text) is not None and not section.id
         in_requirement = any(above.level == _REQUIREMENT_LEVEL for above in self._open)
-        if block.text and not section.id and (just_named or (self._has_end_marks and in_requirement and not number)):
+        if just_named and number and self._open:
+            section.id = self._open[-1].id
+        elif block.text and not (section.id or number) and (just_named or (self._has_end_marks and in_requirement)):
             section.level = _REQUIREMENT_LEVEL + 1  # A title inside the requirement.
         while self._open and not self._open[-1].holds(section):
             self._open.pop()

@@ -51,6 +51,13 @@ def is_titled(line: str) -> bool:
     return label.end == len(line) or (cues.is_title(line[label.end :]) and not cues.opens_sentence(line, label.end))
 
 
+def open_sentence(lines: Sequence[str]) -> str:
+    """The end of a paragraph's lines, from where their last sentence starts, with no id or number."""
+    text = " ".join(lines[-4:]).rpartition(". ")[2]
+    label = leading_id(text) or leading_marker(text)
+    return text[label.end : label.end + 1].upper() + text[label.end + 1 :] if label else text
+
+
 def starts_paragraph(lines: Sequence[str], line: str, *, wrapped: bool, listing: bool = False) -> bool:
     """Whether, by the words alone, `line` is no part of the paragraph that `lines` begin."""
     previous = lines[-1]
@@ -71,7 +78,7 @@ def starts_paragraph(lines: Sequence[str], line: str, *, wrapped: bool, listing:
         return True
     if cues.opens_sentence(line):
         return True
-    recent = " ".join(lines[-4:]).rpartition(". ")[2]
+    recent = open_sentence(lines)
     titled = cues.is_title(recent) and not cues.opens_sentence(recent)
     if _SUBJECT_THEN_SHALL.match(line) and (titled or cues.is_requirement(recent)):
         return not cues.opens_with_condition(recent) or cues.is_requirement(recent)

@@ -18,7 +18,7 @@ from cega.documents.options import ReadingOptions
 from cega.documents.outline import outlined
 from cega.documents.repeats import without_repeats
 from cega.documents.sections import chosen
-from cega.documents.sentences import Assembler
+from cega.documents.sentences import Assembler, Entry
 from cega.documents.tags import Tags
 from cega.files.text import read_bytes, with_line_feeds
 from cega.wording import counted
@@ -39,7 +39,7 @@ def read(
     data = read_bytes(Path(path))
     source = Source(name or str(path), options or ReadingOptions())
     if progress:
-        source.progress = progress
+        source.on_progress = progress
     # Each reader brings a library that is slow to load.
     reader = importlib.import_module(f"cega.documents.formats.{format_of(data, Path(path).suffix, source.name)}")
     try:
@@ -59,7 +59,10 @@ def _document(found: Iterable[Block], source: Source) -> Document:
     tags = Tags(block.text for block in blocks)
     assembler = Assembler(source, tags)
     roots = branches(outlined(label_blocks(blocks, tags), source), source)
-    entries = [entry for root in roots for entry in assembler.entries(root)]
+    entries: list[Entry] = []
+    for done, root in enumerate(roots):
+        source.progress(done, len(roots), assembling=True)
+        entries += assembler.entries(root)
     sentences = chosen(without_repeats(entries, assembler.tagged, source), source)
     _warn_of_cited_tables(sentences, source)
     return Document(source.name, tuple(sentences), source.warnings())

@@ -122,11 +122,12 @@ class Assembler:
 
     def _gather(self, draft: _Draft, branch: Branch, lead_in: str) -> tuple[Item, ...]:
         """Add the items that complete `lead_in` to the draft, and put the others by."""
-        items = []
+        items: list[Item] = []
         introduces = len(draft.parts) > 1 or _introduces(lead_in)
         for child in branch.children:
             pieces = self._pieces(child.block) if introduces and child.style else []
-            if not pieces or not _completes(lead_in, child.block, pieces[0].passage.text, branch.block):
+            another_list = items and child.style != branch.children[0].style and cues.is_requirement(child.block.text)
+            if not pieces or another_list or not _completes(lead_in, child.block, pieces[0].passage.text, branch.block):
                 draft.later.append((child, None))
                 continue
             (passage, tag), *further = pieces

@@ -70,5 +70,5 @@ def test_progress_shows_only_on_a_terminal(cega, save, monkeypatch):
     assert cega("sentences", name).err == ""
     monkeypatch.setattr(progress.sys.stderr, "isatty", lambda: True)
     shown = cega("sentences", name).err
-    assert "\rReading a.pdf  50%" in shown
+    assert "\rReading a.pdf  75%" in shown
     assert shown.endswith(" \r")

@@ -106,6 +106,11 @@ def test_sections_are_included_and_excluded(reading, options, subjects):
     assert [text.split()[1] for text in reading("a.md", SECTIONS, **options).texts] == subjects
 
 
+def test_a_heading_under_an_id_is_no_part_of_the_section_before(reading):
+    content = "4.0 Pump\n\nIt is old.\n\n[REQ-5]\n\n5.0 Fan\n\nThe fan shall run."
+    assert reading("a.txt", content, exclude=("Pump",)).pairs == [("REQ-5", "The fan shall run.")]
+
+
 def test_a_mistyped_section_is_reported(reading):
     assert "Did you mean '3.1 Pump'?" in reading("a.md", SECTIONS, exclude=("3.1 Pmup",)).warnings["no-such-section"]
 

@@ -43,6 +43,18 @@ def test_an_id_at_the_top_of_every_page_is_no_header(reading, label):
     assert reading("a.pdf", with_margins(*pages)).pairs == [(f"SR-{n}", f"Pump {n} shall stop.") for n in (1, 2, 3)]
 
 
+def test_page_numbers_that_look_like_ids(reading):
+    bodies = ["FR-1 When a user selects", "Test Mode, the pump shall stop.", "FR-2 The fan shall run."]
+    pages = (
+        text(60, 40, f"SRS-24 / {n}") + text(60, 300, body) + text(290, 770, f"ES-{n}")
+        for n, body in enumerate(bodies, 1)
+    )
+    assert reading("a.pdf", pdf(*pages)).pairs == [
+        ("FR-1", "When a user selects Test Mode, the pump shall stop."),
+        ("FR-2", "The fan shall run."),
+    ]
+
+
 def test_a_footer_worded_as_a_requirement_is_left_out_and_reported(reading):
     footer = text(60, 770, "This document shall not be copied.")
     read = reading("a.pdf", pdf(*(text(60, 300, f"Pump {n} shall stop.") + footer for n in (1, 2, 3))))

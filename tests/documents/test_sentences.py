@@ -85,6 +85,12 @@ def test_a_name_in_the_series_of_other_names_stays_the_subject(reading):
     assert read.texts[-1] == "RS170A video signals shall be routed."
 
 
+def test_a_title_in_lower_case_stays_out_of_the_requirement_below(reading):
+    assert reading("a.txt", "Req_9: show pump state\nPump1_State shall be shown").pairs == [
+        ("Req_9", "Pump1_State shall be shown")
+    ]
+
+
 def test_ids_that_look_like_numbers_stay_apart(reading):
     read = reading("a.txt", "4.2 The valve shall open\n4.20 The valve shall close")
     assert read.pairs == [("4.2", "The valve shall open"), ("4.20", "The valve shall close")]
@@ -128,6 +134,11 @@ def test_a_condition_keeps_the_requirements_listed_under_it(reading):
 def test_requirements_in_a_list_stay_apart(reading):
     read = reading("a.txt", "The pump has these requirements:\n1. The valve shall open.\n2. The pump shall start.")
     assert read.pairs[1:] == [("1", "The valve shall open."), ("2", "The pump shall start.")]
+
+
+def test_a_list_of_requirements_after_a_list_of_conditions(reading):
+    read = reading("a.md", "It shall stop if:\n\n- it is hot\n\n1. The fan shall run.")
+    assert read.pairs == [(None, "It shall stop if: • it is hot"), ("1", "The fan shall run.")]
 
 
 def test_an_item_named_like_a_caption_stays_in_its_list(reading):

@@ -140,6 +140,10 @@ def test_an_html_table_with_merged_cells_inside_a_layout_table(reading):
     assert read.sections[-1] == "Heating"
 
 
+def test_a_raised_o_is_a_degree_sign(reading):
+    assert reading("a.html", "<p>It shall be 5<sup>o</sup>C.").texts == ["It shall be 5°C."]
+
+
 def test_html_in_the_code_page_that_it_declares(reading):
     page = '<meta charset="windows-1250"><p>The pump in Łódź shall stop.'.encode("cp1250")
     assert reading("a.htm", page).texts == ["The pump in Łódź shall stop."]

@@ -8,11 +8,12 @@ from dataclasses import dataclass, field
 
 from cega.documents import cues, labels
 from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
+from cega.documents.embedded_tables import embedded_blocks
 from cega.documents.formats.docx_math import equation_text
 from cega.documents.formats.docx_styles import Number, Numbering, Styles, attribute, is_on, whole
 from cega.documents.formats.typography import SYMBOL_FONT, raised, styled_as_heading
 from cega.documents.formats.xml import Element, local_name, parse_xml
-from cega.documents.grids import Cell, cell_above, embedded_blocks
+from cega.documents.grids import Cell, cell_above
 from cega.documents.model import Location
 from cega.documents.paragraphs import typed_paragraphs
 from cega.documents.passage import Passage, joined

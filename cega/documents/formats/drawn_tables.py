@@ -8,7 +8,8 @@ from itertools import groupby, zip_longest
 
 from cega.documents.blocks import Block, Source
 from cega.documents.columns import is_header
-from cega.documents.grids import Cell, embedded_blocks
+from cega.documents.embedded_tables import embedded_blocks
+from cega.documents.grids import Cell
 from cega.documents.hyphens import Vocabulary
 from cega.documents.paragraphs import paragraphs_of
 from cega.documents.passage import Passage

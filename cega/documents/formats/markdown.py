@@ -11,9 +11,10 @@ from markdown_it.tree import SyntaxTreeNode
 
 from cega.documents import cues
 from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
+from cega.documents.embedded_tables import embedded_blocks
 from cega.documents.formats.drawn_tables import paragraphs_and_tables
 from cega.documents.formats.typography import styled_as_heading
-from cega.documents.grids import Cell, embedded_blocks
+from cega.documents.grids import Cell
 from cega.documents.hyphens import Vocabulary
 from cega.documents.labels import BULLET, leading_id, leading_marker
 from cega.documents.model import Location
@@ -38,7 +39,7 @@ _ALERT = re.compile(r"\[![A-Z]+\] ?")
 
 
 def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
-    text = source.decoded(data)
+    text = source.decoded_lines(data)
     if (front := _FRONT_MATTER.match(text)) and not cues.is_requirement(front[0]):
         text = "\n" * front[0].count("\n") + text[front.end() :]
     text = _BOLD_BRACKETS.sub(_id_alone, text)
@@ -69,6 +70,7 @@ class _Reader:
 
     def blocks(self, nodes: Sequence[SyntaxTreeNode], indent: int) -> Iterator[Block]:
         for node in nodes:
+            self._source.progress(self._line, len(self._lines))
             if node.type == "heading":
                 yield Block(self._text(node.children[0]).tidy(), "heading", int(node.tag[1]))
             elif node.type == "paragraph":

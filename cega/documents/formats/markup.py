@@ -11,9 +11,10 @@ from lxml import etree
 
 from cega.documents import cues
 from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
+from cega.documents.embedded_tables import embedded_blocks
 from cega.documents.formats.typography import raised, spelled_number, styled_as_heading
 from cega.documents.formats.xml import Element, local_name
-from cega.documents.grids import Cell, cell_above, embedded_blocks
+from cega.documents.grids import Cell, cell_above
 from cega.documents.hyphens import Vocabulary
 from cega.documents.labels import BULLET
 from cega.documents.model import Location

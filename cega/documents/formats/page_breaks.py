@@ -20,14 +20,21 @@ _MOST_ROWS = 4
 
 def running_key(text: str) -> str:
     """What stays the same from page to page. An id or a section number is no page number."""
-    numbered = names_requirement(text) or labels.leading_marker(text) or cues.has_modal(text)
-    return "".join((text if numbered and not PAGE_NUMBER.fullmatch(text) else _NUMBERS.sub("#", text)).split())
+    kept = _id_end(text)
+    if not PAGE_NUMBER.fullmatch(text) and (labels.leading_marker(text) or cues.has_modal(text)):
+        kept = len(text)
+    return "".join((text[:kept] + _NUMBERS.sub("#", text[kept:])).split())
 
 
 def names_requirement(text: str) -> bool:
     """Whether it starts with an id, or with 'ID:' and then one."""
-    caption = labels.leading_caption(text)
-    return labels.leading_id(text[caption[1] :] if caption else text) is not None and not PAGE_NUMBER.fullmatch(text)
+    return _id_end(text) > 0
+
+
+def _id_end(text: str) -> int:
+    _, start = labels.leading_caption(text) or (None, 0)
+    label = labels.leading_id(text[start:])
+    return start + label.end if label and not PAGE_NUMBER.fullmatch(text) else 0
 
 
 def without_page_breaks(lines: Sequence[Passage]) -> Sequence[Passage]:

@@ -19,7 +19,7 @@ _NUMBERED_TITLE = re.compile(r"\d{1,2} +[A-Z]")
 
 
 def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
-    return text_blocks(source.decoded(data), source)
+    return text_blocks(source.decoded_lines(data), source)
 
 
 def text_blocks(text: str, source: Source) -> Iterator[Block]:
@@ -29,6 +29,7 @@ def text_blocks(text: str, source: Source) -> Iterator[Block]:
     levels: dict[str, int] = {}
     start = 0
     for index, line in enumerate(lines):
+        source.progress(start, len(lines))
         style = _heading_style(lines, index)
         if style is None and not _RULE.fullmatch(line.text):
             continue

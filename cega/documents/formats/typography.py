@@ -26,6 +26,8 @@ SYMBOL_FONT = {
 def raised(before: str, text: str) -> str:
     """What a superscript stands for: an exponent (10^-3, m2), nothing for a footnote mark, or else itself (1st)."""
     mark = text.strip()
+    if mark == "o" and before.rstrip()[-1:].isdigit():
+        return text.replace("o", "°")
     if _EXPONENT.fullmatch(mark):
         if before[-1:].isdigit():
             return f"^{text}"

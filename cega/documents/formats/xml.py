@@ -11,7 +11,7 @@ from lxml import etree
 from cega.documents.blocks import Source
 from cega.errors import InputError, LimitError
 from cega.files.archive import DAMAGED_HINT
-from cega.files.text import decode, refuse_entities
+from cega.files.text import decode, refuse_entities, with_line_feeds
 
 MAX_TAGS = 5_000_000
 
@@ -40,7 +40,8 @@ def markup_text(data: bytes, source: Source) -> str:
         return source.decoded(data)
     try:
         # Browsers and Windows both mean Windows-1252 by these names.
-        return decode(data, source.name, "cp1252" if name in ("iso-8859-1", "latin1", "us-ascii") else name).text
+        code_page = "cp1252" if name in ("iso-8859-1", "latin1", "us-ascii") else name
+        return with_line_feeds(decode(data, source.name, code_page).text)
     except InputError:
         return source.decoded(data)
 

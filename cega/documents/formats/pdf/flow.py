@@ -13,7 +13,7 @@ from cega.documents.formats.pdf.model import Page, Span
 from cega.documents.formats.typography import styled_as_heading
 from cega.documents.hyphens import Vocabulary, unwrapped
 from cega.documents.model import Location
-from cega.documents.paragraphs import is_contents_entry, is_titled, starts_paragraph
+from cega.documents.paragraphs import is_contents_entry, is_titled, open_sentence, starts_paragraph
 from cega.documents.passage import Passage, tidy
 
 _POINTS_A_CHARACTER = 5
@@ -160,28 +160,28 @@ def _starts_new(run: Sequence[Span], line: Span, setting: Typesetting, page: Seq
     tag = labels.leading_id(line.text) if line.text[0] in "[(" else None
     if tag and not spaced and not labels.leading_id(texts[0]) and not line.bold:
         return not (tag.end == len(line.text) or _is_full(last, line, page))
-    if starts_paragraph(texts, line.text, wrapped=True) and not _is_wrapped(
-        run, line, jumped or spaced or restyled, page
-    ):
+    set_apart = jumped or spaced or restyled
+    if starts_paragraph(texts, line.text, wrapped=True) and not _is_wrapped(run, line, set_apart, page):
         return True
     if spaced and labels.leading_marker(line.text):
         return True
     if cues.has_stop(last.text):
-        return jumped or spaced or restyled or not _is_full(last, line, page)
+        return set_apart or not _is_full(last, line, page)
     if line.text[0].islower():
-        heading = (last.bold and restyled) or (
-            len(run) == 1 and is_titled(last.text) and not _is_full(last, line, page)
-        )
+        titled = len(run) == 1 and is_titled(last.text) and not _is_full(last, line, page)
+        heading = titled or (last.bold and restyled)
         return heading or (last.text[-1] in ":;" and (spaced or not _is_full(last, line, page)))
     if cues.dangles(last.text) and not (restyled and (spaced or jumped)):
         return spaced and not cues.needs_more(last.text)
     if restyled and (spaced or jumped or not cues.has_modal(" ".join(texts))):
         return True
-    next_cell = line.page == last.page and (
-        (jumped and step > -10) or (step > 0 and line.left < run[0].left - 5 * line.size)
-    )
+    further_left = step > 0 and line.left < run[0].left - 5 * line.size
+    next_cell = line.page == last.page and ((jumped and step > -10) or further_left)
     if spaced or next_cell:
         return True
+    so_far = open_sentence(texts)
+    if cues.opens_with_condition(so_far) and not cues.has_modal(so_far) and cues.has_modal(line.text):
+        return False
     ends_sentence = cues.is_requirement(" ".join(texts)) and cues.has_stop(line.text) and not cues.has_colon(last.text)
     return not (_is_full(last, line, page) or (ends_sentence and not cues.has_modal(line.text)))
 

@@ -49,6 +49,9 @@ class _Margins:
         self._repeating = Counter(row.slot for row in rows if self._row_repeats(row) > 1)
 
     def is_running(self, row: _Row, *, outermost: bool) -> bool:
+        alone_at_foot = outermost and row.slot[0] == -1 and row.gap > 2 and labels.is_id(row.text)
+        if alone_at_foot and 2 * self._used[row.slot] > max(self._pages, 2):
+            return True  # A page number such as ES-6.
         names_its_own = any(names_requirement(span.text) and self._repeats(span, row) == 1 for span in row.spans)
         if _is_table_head(row) or (names_its_own and not (outermost and row.gap > 2 and len(row.spans) > 1)):
             return False

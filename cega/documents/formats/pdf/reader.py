@@ -10,13 +10,13 @@ from itertools import groupby
 import pypdfium2
 
 from cega.documents.blocks import Block, Source
+from cega.documents.embedded_tables import embedded_blocks
 from cega.documents.formats.pdf.drafts import remove_line_numbers, remove_struck_lines
 from cega.documents.formats.pdf.flow import Typesetting, lines_of, paragraphs
 from cega.documents.formats.pdf.glyphs import read_page
 from cega.documents.formats.pdf.margins import remove_running_text, take_footnotes
 from cega.documents.formats.pdf.model import Page, Span
 from cega.documents.formats.pdf.tables import Table, page_parts
-from cega.documents.grids import embedded_blocks
 from cega.documents.model import Location
 from cega.errors import InputError, LimitError
 from cega.files import archive
