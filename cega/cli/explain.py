@@ -17,7 +17,7 @@ from cega.review.settings import SETTINGS_FILE, Settings, load_settings
 FolderOption = Annotated[
     Path | None,
     typer.Option(
-        "--directory",
+        "--dir",
         "-d",
         metavar="DIR",
         help="Use the words, aliases and rule packs of this review folder. By default, those of the current one.",

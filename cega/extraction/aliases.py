@@ -28,13 +28,14 @@ class Wording(NamedTuple):
 class Aliases:
     def __init__(self, pairs: Iterable[tuple[str, str]], scanner: Scanner, speller: Speller) -> None:
         self._preferred: dict[Key, Wording] = {}
-        self._unused: dict[Key, str] = {}
+        self._written: dict[Key, str] = {}
+        self._used: set[Key] = set()
         for other, preferred in pairs:
             source, target = (_wording(text, scanner, speller) for text in (other, preferred))
             target = self.preferred(target._replace(is_denied=source.is_denied != target.is_denied), is_use=False)
             if source.key != target.key:
                 self._preferred[source.key] = target
-                self._unused[source.key] = other
+                self._written[source.key] = other
 
     def preferred(self, wording: Wording, is_use: bool = True) -> Wording:
         """An alias that names no actor holds for every actor."""
@@ -45,8 +46,10 @@ class Aliases:
                 break
             seen.add(key)
             if is_use:
-                self._unused.pop(key, None)
+                self._used.add(key)
             meaning, text, is_denied = self._preferred[key]
+            if not meaning.subject and (other := self._written[key]) in wording.text:
+                text = wording.text.replace(other, text)  # 'sound the buzzer' keeps its sentence's subject
             if not key[1] and not meaning.actor:
                 meaning = replace(meaning, actor=wording.meaning.actor)
             wording = Wording(meaning, text, is_denied != wording.is_denied)
@@ -56,7 +59,8 @@ class Aliases:
         advice = "Word it as the event's text in actual.yaml, or delete it."
         return [
             Notice("unused-alias", f"The alias '{text}' in cega.yaml matches no event. {advice}")
-            for text in self._unused.values()
+            for key, text in self._written.items()
+            if key not in self._used
         ]
 
 

@@ -66,7 +66,9 @@ class Meaning:
 
 def meaning_of(clause: Clause, speller: Speller, is_ability: bool = False) -> Meaning:
     subject = subject_of(clause)
-    manner = speller.terms([word for word in clause.auxiliaries if word.kind == "adverb"])
+    manner = speller.terms(
+        [word for word in clause.auxiliaries if word.kind in ("adverb", "not") or "fails_to" in word.tags]
+    )
     measure = None if manner or (clause.verb and clause.modal) else measure_of(clause, speller)
     if measure:
         meaning = Meaning(STATE, measure.quantity, measure.phrase, measure=measure)
@@ -121,9 +123,10 @@ def _with_particle(verb: Word, rest: Words) -> tuple[str, Words]:
     lemma = verb.lemma
     for index, word in enumerate(rest if "phrasal_verbs" in verb.tags else ()):
         if "particles" in word.tags:
-            stands_alone = at(rest, index + 1).kind in ("edge", "preposition", "adverb", "comma")
-            stands_alone = stands_alone and at(rest, index - 1).kind not in ("conjunction", "preposition")
-            if stands_alone or (index == 0 and (word.lower not in ("on", "in") or lemma in _NEED_PARTICLE)):
+            has_no_object = at(rest, index + 1).kind in ("edge", "preposition", "adverb", "comma")
+            is_value = at(rest, index - 1).kind in ("conjunction", "preposition")  # 'set the flag to on'
+            clings_to_verb = index == 0 and (word.lower not in ("on", "in") or lemma in _NEED_PARTICLE)
+            if clings_to_verb or (has_no_object and not is_value):
                 return f"{lemma} {word.lower}", [*rest[:index], *rest[index + 1 :]]
     return lemma, rest
 

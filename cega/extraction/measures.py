@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from cega.extraction.grammar.tree import Clause
 from cega.extraction.grammar.words import Word, Words, at, head_of, spelled
-from cega.extraction.terms import Speller, Terms, relation_of
+from cega.extraction.terms import Speller, Terms, dimension_of, relation_of
 
 _CURRENCIES = {"$": "dollar", "usd": "dollar", "€": "euro", "eur": "euro", "£": "pound", "gbp": "pound"}
 _VERB_RELATIONS = {"exceed": "above", "surpass": "above", "equal": "equal"}
@@ -104,13 +104,18 @@ def measure_of(clause: Clause, speller: Speller) -> Measure | None:
             return None
         if not relation and not is_link:
             return None if clause.is_passive else _extent(subject, clause.verb, rest, speller)
-    if len(rest) > 3 and rest[0].kind == "operator" and any(word.kind == "operator" for word in rest[1:]):
-        return _chain(subject, rest, speller)
     if subject[0].kind == "number" and len(subject) < 3 and rest[0].kind == "operator":  # '5 < T'
         relation = relation_of(rest[0]) or ""
         relation, subject, rest = _MIRRORED.get(relation, relation), rest[1:], subject
     ends = _interval(relation, rest, speller) if subject else None
-    return Measure(speller.thing(subject), spelled(subject), *ends) if ends else None
+    if ends is None:
+        return None
+    measure = Measure(speller.thing(subject), spelled(subject), *ends)
+    # Seconds say what 'longer than' is about. Metres do not: a load may be longer than 2 m and lower than 1 m.
+    dimension = dimension_of(rest[0]) if rest else None
+    if dimension and (dimension == "age" or measure.unit in ("", "m")):
+        return replace(measure, quantity=(*measure.quantity, dimension), name=f"the {dimension} of {measure.name}")
+    return measure
 
 
 def _extent(subject: Words, verb: Word, rest: Words, speller: Speller) -> Measure | None:
@@ -132,18 +137,6 @@ def _count(clause: Clause, speller: Speller) -> Measure | None:
     quantity = (*speller.terms(things), *verb, *speller.terms(clause.rest), "count")
     predicate = f" that {spelled(clause.predicate)}" if clause.predicate else ""
     return Measure(quantity, f"the number of {spelled(things)}{predicate}", *ends)
-
-
-def _chain(first: Words, rest: Words, speller: Speller) -> Measure | None:
-    """'LO <= T < HI'."""
-    second = next(index for index, word in enumerate(rest) if index and word.kind == "operator")
-    left = _interval(_MIRRORED.get(relation_of(rest[0]) or "", "none"), first, speller)
-    right = _interval(None, rest[second:], speller)
-    if not left or not right:
-        return None
-    low, high = left[0] or right[0], left[1] or right[1]
-    middle = rest[1:second]
-    return Measure(speller.thing(middle), spelled(middle), low, high) if low and high and middle else None
 
 
 def _interval(relation: str | None, words: Words, speller: Speller) -> tuple[End | None, End | None] | None:

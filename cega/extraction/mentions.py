@@ -74,7 +74,7 @@ class Mentions:
             digest = hashlib.sha256(scope.encode(errors="replace")).hexdigest()[:4]
             meaning = replace(meaning, scope=digest, is_definite=False)
         written = Wording(meaning, _whole_text(clause))
-        if not is_effect and _cue_of(clause, record) in ("before", "prior to"):
+        if not is_effect and _cue_of(clause, record) in self.speller.vocabulary.lists["before"]:
             written = Wording(replace(meaning, scope=BEFORE, is_definite=False), f"before {written.text}")
         wording = self._aliases.preferred(written)
         if wording.key != written.key:

@@ -12,10 +12,17 @@ from cega.extraction.vocabulary import COMPARISON_LISTS
 
 Terms: TypeAlias = tuple[str, ...]
 
-_SILENT_KINDS = frozenset(("comma", "stop", "possessive", "marker"))
+_SILENT_KINDS = frozenset(("comma", "stop", "possessive"))
 _SILENT_WORDS = frozenset(("also", "then", "already", "currently", "still", "always", "now", "exactly", "its", "their"))
 _NO_PLURALS = frozenset(("mains", "means", "news", "goods"))
 _ASIDES = frozenset(("see", "e.g.", "i.e.", "cf", "refer", "for example", "such as"))
+_DIMENSIONS = {
+    "length": frozenset(("longer", "shorter")),
+    "age": frozenset(("older", "younger")),
+    "speed": frozenset(("faster", "slower")),
+    "weight": frozenset(("heavier", "lighter")),
+    "warmth": frozenset(("warmer", "hotter", "colder", "cooler")),
+}
 _PLAIN_KINDS = frozenset(("open", "name", "number"))
 _LONGEST_NUMBER = 40
 
@@ -89,7 +96,7 @@ class Speller:
             elif kind == "list":
                 terms += [term for item in word.items for term in self._spell(item)]
             elif kind in ("comparison", "operator"):
-                terms.append(relation_of(word) or word.lower)
+                terms.append(word.lower if dimension_of(word) else relation_of(word) or word.lower)
             elif not (kind in _SILENT_KINDS or word.lower in _SILENT_WORDS or "articles" in word.tags):
                 terms.append(word.lower)
             follows_number = kind == "number"
@@ -126,6 +133,11 @@ def unquoted(terms: Terms) -> Terms:
 def relation_of(word: Word) -> str | None:
     """'above', 'at_most' and so on, for a word that compares."""
     return next((name for name in COMPARISON_LISTS if name in word.tags), None)
+
+
+def dimension_of(word: Word) -> str | None:
+    """What a comparison such as 'longer than' is about. 'Greater than' does not say."""
+    return next((name for name, words in _DIMENSIONS.items() if not words.isdisjoint(word.lower.split())), None)
 
 
 def _followed(term: Terms, replacements: dict[Terms, Terms]) -> Terms:

@@ -16,8 +16,8 @@ _FEW, _MANY = 5, 50
 _SHORTEST_REQUIREMENT = 6
 _FORMAL_SHARE = 0.2
 _TRUSTED_ID_SHARE = 0.5
+_NEVER_BINDING = ("rationale", "reason", "justification", "example", "examples")
 _SECTION_NUMBER = re.compile(r"^(?:appendix \w+|[\dA-Z][\d.]*)[.:)]?\s+", re.IGNORECASE)
-_BINDING = re.compile(r"\b(?:shall|must|should)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,9 +41,8 @@ class Style:
 
 def sort(parse: Parse, style: Style) -> None:
     sentence, actions = parse.sentence, parse.actions
-    is_binding = parse.is_binding = any(
-        _BINDING.fullmatch(word.text) for word in _all_words(parse.words) if word.kind == "modal"
-    )
+    modals = (word for word in _all_words(parse.words) if word.kind == "modal")
+    is_binding = parse.is_binding = any(modal.lower in ("shall", "must", "should") for modal in modals)
     has_id = sentence.id is not None and style.ids_mark_requirements and sentence.id not in style.binding_ids
     parse.is_remark = _is_remark(parse)
     if parse.is_remark:
@@ -59,6 +58,8 @@ def sort(parse: Parse, style: Style) -> None:
             parse.set_aside("skipped", "it states no action")
     elif not is_binding:
         _sort_plain_statement(parse, style, has_id)
+        if parse.status == "skipped" and parse.notes.unread and not style.says_shall:
+            parse.set_aside("unread", "it seems to have a condition, which could not be read")
 
 
 def _all_words(words: Words) -> Iterator[Word]:
@@ -69,13 +70,14 @@ def _all_words(words: Words) -> Iterator[Word]:
 
 
 def _is_remark(parse: Parse) -> bool:
-    words, text = parse.words, parse.sentence.text
-    is_label = at(words, 1).kind == "comma" or (
-        any(word.text == ":" for word in words[1:5]) and at(words, 1).kind != "open"
-    )
-    if has(words[:1], "note_labels") and is_label:
-        return not is_requirement(text) or words[0].lower not in ("note", "notes")
-    return text.endswith("?") and not parse.is_binding
+    """'Source: the unit shall ...' is a requirement with a label, where 'Rationale: it must ...' is none."""
+    words = parse.words
+    if not has(words[:1], "note_labels"):
+        return parse.sentence.text.endswith("?") and not parse.is_binding
+    has_colon = any(word.text == ":" for word in words[1:5]) and at(words, 1).kind != "open"
+    if parse.is_binding:
+        return has_colon and words[0].lower in _NEVER_BINDING
+    return has_colon or at(words, 1).kind == "comma"
 
 
 def _why_no_requirement(parse: Parse) -> str | None:
@@ -128,10 +130,9 @@ def _is_whole(action: Action) -> bool:
     """Unlike 'Trigger values' and 'Number of calls dropped', which can be read as a subject and a verb."""
     clause = action.clause
     has_article = any(word.kind in ("determiner", "pronoun") for word in (*clause.subject[:1], *clause.rest[:1]))
-    is_symbol = clause.verb is None and not clause.auxiliaries
-    return not is_symbol and bool(
-        clause.auxiliaries or has_article or (clause.rest and clause.verb and clause.verb.can_be("s"))
-    )
+    if clause.auxiliaries or clause.verb is None:
+        return bool(clause.auxiliaries)
+    return has_article or (bool(clause.rest) and clause.verb.can_be("s"))
 
 
 def _is_action(action: Action) -> bool:

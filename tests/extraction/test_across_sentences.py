@@ -79,6 +79,7 @@ def test_a_transition_needs_its_starting_state(extracted):
         ("The unit has a drum and a pump.", "skipped"),
         ("The unit prints a label.", "skipped"),
         ("Is the drum balanced?", "skipped"),
+        ("Source, target and time shall be logged.", "read"),
         ("The unit will print a label.", "read"),
         ("When the lid opens, the drum stops.", "read"),
         ("(The unit shall print a label.)", "read"),

@@ -69,7 +69,7 @@ def test_constraints_grow_in_step_with_the_thresholds(constraints):
         (("the payment succeeds", "the payment fails"), "exclusive(payment_succeeds, payment_fails)"),
         (("T < LO", "T >= LO"), "one(t_below_lo, t_at_least_lo)"),
         (("T < LO", "LO < T"), "exclusive(lo_below_t, t_below_lo)"),
-        (("T < LO", "LO <= T <= HI"), "exclusive(t_below_lo, t_from_lo_to_hi)"),
+        (("T < LO", "T is between LO and HI"), "exclusive(t_below_lo, t_from_lo_to_hi)"),
     ],
 )
 def test_what_must_hold_is_inferred(extracted, conditions, expected):

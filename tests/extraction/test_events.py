@@ -24,6 +24,7 @@ def two_conditions(one, other):
         ("the user turns the lamp on", "the user turns on the lamp"),
         ("the speed exceeds 50 km/h", "the speed is greater than 50 km/h"),
         ("the delay is at least 2 minutes", "the delay >= 120 s"),
+        ("the delay is longer than 5 s", "the delay exceeds 5 s"),
         ("the count is three", "the count = 3"),
         ("the heat is above 5 °C", "the heat is above 41 °F"),
         ("T < LO", "LO > T"),
@@ -52,6 +53,8 @@ def test_one_event_however_worded(extracted, one, other):
         ("the speed is above 5 m/s", "the speed is at least 5 m/s"),
         ("the offset is -5", "the offset is 5"),
         ("the power is above 5 mW", "the power is above 5 MW"),
+        ("both doors are open", "either door is open"),
+        ("the load is longer than 2 m", "the load is higher than 2 m"),
         ("all doors are open", "any door is open"),
         ("the user can delete the file", "the user deletes the file"),
         ("the controller fails", "the application fails"),
@@ -144,6 +147,11 @@ def test_aliases_join_two_wordings(logic):
     )
     expected = {"horn_beep": "access_card_valid", "lamp_glow": "not door_open", "unit_sound_buzzer": "always"}
     assert logic(text, aliases=aliases) == expected
+
+
+def test_an_alias_with_no_subject_keeps_that_of_the_sentence(extracted):
+    extraction = extracted("The unit shall sound the buzer.", aliases=(("sound the buzer", "sound the buzzer"),))
+    assert [effect.text for effect in extraction.graph.effects.values()] == ["the unit shall sound the buzzer"]
 
 
 def test_aliases_in_a_circle_still_give_one_event(extracted):

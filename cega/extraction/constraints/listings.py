@@ -70,11 +70,10 @@ def _kind_listed(lead: Words) -> Word | None:
     """'modes' in 'the unit has three modes', if it is the only thing that the list can be about."""
     plurals = [word for word in lead if word.is_plural and word.kind == "open"]
     kinds = [word for word in plurals if word.senses.noun in (*OPTION_NOUNS, "mode", "state", "status", "value")]
-    return (
-        kinds[-1]
-        if kinds and (kinds[-1] is plurals[-1] or len(noun_phrase(lead[lead.index(kinds[-1]) :])) == 1)
-        else None
-    )
+    if not kinds:
+        return None
+    heads_its_phrase = len(noun_phrase(lead[lead.index(kinds[-1]) :])) == 1
+    return kinds[-1] if kinds[-1] is plurals[-1] or heads_its_phrase else None
 
 
 def _singular(plural: Word, speller: Speller) -> Terms:

@@ -116,7 +116,8 @@ def option_ties(causes: Sequence[Event], listings: Mapping[int, Listing]) -> Ite
     for cause in causes if options else ():
         meaning = cause.meaning
         value = unquoted(meaning.rest if meaning.verb == STATE else meaning.thing)
-        if not meaning.is_ability and (meaning.verb != STATE or meaning.thing[-1:] in [(n,) for n in OPTION_NOUNS]):
+        is_choice = meaning.verb != STATE or not OPTION_NOUNS.isdisjoint(meaning.thing[-1:])
+        if is_choice and not meaning.is_ability:
             taken.setdefault(_without_noun(value), []).append(cause)
     for number, listing in options.items():
         by_deed: dict[tuple[str, Terms, Terms], dict[Terms, Event]] = {}
