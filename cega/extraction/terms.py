@@ -24,6 +24,7 @@ _DIMENSIONS = {
     "warmth": frozenset(("warmer", "hotter", "colder", "cooler")),
 }
 _PLAIN_KINDS = frozenset(("open", "name", "number"))
+_LONGEST_ATTRIBUTE = 3
 _LONGEST_NUMBER = 40
 
 
@@ -48,7 +49,12 @@ class Speller:
         """A noun phrase. 'The level of the tank' gives what 'the tank level' does."""
         of = next((index for index, word in enumerate(words) if word.lower == "of"), 0)
         is_simple = all(w.kind in _PLAIN_KINDS or "articles" in w.tags for w in (*words[:of], *words[of + 1 :]))
-        if of and is_simple and "articles" in at(words, of + 1).tags and words[of - 1].kind == "open":
+        if (
+            0 < of <= _LONGEST_ATTRIBUTE
+            and is_simple
+            and "articles" in at(words, of + 1).tags
+            and words[of - 1].kind == "open"
+        ):
             return self.terms([*words[of + 1 :], *words[:of]])
         return self.terms(words)
 

@@ -40,23 +40,20 @@ class Style:
 
 
 def sort(parse: Parse, style: Style) -> None:
-    sentence, actions = parse.sentence, parse.actions
+    sentence = parse.sentence
     modals = (word for word in _all_words(parse.words) if word.kind == "modal")
-    is_binding = parse.is_binding = any(modal.lower in ("shall", "must", "should") for modal in modals)
+    parse.is_binding = any(modal.lower in ("shall", "must", "should") for modal in modals)
     has_id = sentence.id is not None and style.ids_mark_requirements and sentence.id not in style.binding_ids
     parse.is_remark = _is_remark(parse)
     if parse.is_remark:
         parse.set_aside("skipped", "it is a question" if sentence.text.endswith("?") else "it is a note")
     elif reason := _why_no_requirement(parse):
-        parse.set_aside("skipped", reason)
-    elif not actions:
-        if any(statement.guard for statement in parse.statements) and (has_id or not style.says_shall or is_binding):
-            parse.set_aside("unread", "it has a condition, but no action was found")
-        elif is_binding or (has_id and len(parse.words) > _SHORTEST_REQUIREMENT):
-            parse.set_aside("unread", "no action was found in it")
-        else:
-            parse.set_aside("skipped", "it states no action")
-    elif not is_binding:
+        # Where requirements have no 'shall', a condition in an overview may well be one.
+        is_doubtful = parse.is_conditional and not style.says_shall
+        parse.set_aside("unread" if is_doubtful else "skipped", reason)
+    elif not parse.actions:
+        _sort_without_action(parse, style, has_id)
+    elif not parse.is_binding:
         _sort_plain_statement(parse, style, has_id)
         if parse.status == "skipped" and parse.notes.unread and not style.says_shall:
             parse.set_aside("unread", "it seems to have a condition, which could not be read")
@@ -107,6 +104,18 @@ def _is_definition(clause: Clause) -> bool:
     if clause.is_passive:
         return "as" in following and (clause.modal is None or verb.lemma == "refer")
     return verb.lemma in ("mean", "denote", "signify") or (clause.modal is None and following[:1] in (["to"], ["for"]))
+
+
+def _sort_without_action(parse: Parse, style: Style, has_id: bool) -> None:
+    """In a document that says 'shall', an id alone is no sign: references and data items have ids too."""
+    has_condition = any(statement.guard for statement in parse.statements) or has(parse.words, "if")
+    is_numbered_text = has_id and not style.says_shall and len(parse.words) > _SHORTEST_REQUIREMENT
+    if has_condition and (parse.is_binding or has_id or not style.says_shall):
+        parse.set_aside("unread", "it has a condition, but no action was found")
+    elif parse.is_binding or is_numbered_text:
+        parse.set_aside("unread", "no action was found in it")
+    else:
+        parse.set_aside("skipped", "it states no action")
 
 
 def _sort_plain_statement(parse: Parse, style: Style, has_id: bool) -> None:
