@@ -11,15 +11,16 @@ from cega.documents.blocks import Block
 
 _TITLE = re.compile(r"(?:table of )?contents?\b|list of (?:figures|tables)\b", re.IGNORECASE)
 _PAGE = re.compile(r" (?:\d{1,4}|[ivx]{1,5})$")
-_NOT_LETTERS = re.compile(r"[\W\d_]")
+_LONGEST_ENTRY = 100
+_NOT_LETTERS = re.compile(r"[\W\d_]+")
 
 
 def without_contents(blocks: Sequence[Block]) -> Iterator[Block]:
     """After the title 'Contents', an entry ends with a page number, or comes again as a heading."""
-    to_come = Counter(_letters(block.text) for block in blocks if len(block.text) < 200)
+    wordings = [_letters(block.text) if len(block.text) < _LONGEST_ENTRY else "" for block in blocks]
+    to_come = Counter(filter(None, wordings))
     listed: set[str] | None = None
-    for block in blocks:
-        letters = _letters(block.text[:200])
+    for block, letters in zip(blocks, wordings, strict=True):
         to_come[letters] -= 1
         paged = _PAGE.search(block.text[-8:]) is not None
         if cues.is_requirement(block.text):

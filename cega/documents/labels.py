@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from cega.documents.cues import opens_sentence
 
 BULLET = "•"
+_RECENT = 256  # A line is asked about several times while its paragraph is put together.
 
 ID = (
     r"(?:(?:[Rr]equirement|REQUIREMENT|Req\.?|REQ|N?FR|SRS?|UC) ?#? ?\d{1,6}(?:[.-]\d{1,6}){0,8}[a-z]?"
@@ -69,6 +71,7 @@ class Label(NamedTuple):
     """Where the paragraph's own words start."""
 
 
+@lru_cache(maxsize=_RECENT)
 def leading_marker(text: str, *, in_heading: bool = False) -> Label | None:
     if found := _MARKER.match(text):
         return Label(found[found.lastgroup or 0].strip(), found.end())
@@ -101,6 +104,7 @@ def counts_on(earlier: str, marker: str) -> bool:
     return len(first) == len(second) == 1 and ord(second) == ord(first) + 1
 
 
+@lru_cache(maxsize=_RECENT)
 def leading_caption(text: str) -> tuple[Caption, int] | None:
     found = _CAPTION.match(text)
     return next((kind, found.end()) for kind in _CAPTIONS if found[kind]) if found else None
@@ -127,6 +131,7 @@ def series(identifiers: Iterable[str]) -> frozenset[str]:
     return frozenset(name for name, found in members.items() if len(found) > 1)
 
 
+@lru_cache(maxsize=_RECENT)
 def leading_id(text: str, families: frozenset[str] = frozenset()) -> Label | None:
     """The id that starts a paragraph. Where it could be the subject instead, only one of `families` counts."""
     found = _LEADING_ID.match(text)

@@ -6,10 +6,12 @@ import ctypes
 import math
 import re
 import sys
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from statistics import median
-from typing import Any, NamedTuple
+from typing import Any
 
 import pypdfium2.raw as pdfium
 
@@ -37,7 +39,8 @@ _WIDE_GAP = 1.0
 _FONT_NAME_BYTES = 128
 
 
-class _Word(NamedTuple):
+@dataclass(slots=True)
+class _Word:
     start: int
     end: int
     left: float
@@ -133,7 +136,7 @@ class _Glyphs:
             text = self._text[word.start : word.end]
             pieces.append(self._marked(word, size, baseline) if _MAY_BE_RAISED.search(text) else _plain(text))
             previous = word
-        bold = self._is_bold(index) and self._is_bold(words[-1].start) and self._is_bold(words[len(words) // 2].start)
+        bold = all(map(self._is_bold, {index, words[-1].start, words[len(words) // 2].start}))
         text = "".join(pieces).replace(RAISED_END + RAISED_START, "")
         return Span(text, words[0].left, words[-1].right, baseline, size, bold, page)
 
@@ -195,5 +198,7 @@ def _are_apart(word: _Word, following: _Word, rules: Sequence[Rule]) -> bool:
         height = max(height, following.bottom - following.top)
     if gap > _WIDE_GAP * height or gap < -height:
         return True
-    left, right, middle = word.right - 1, following.left + 1, (word.top + word.bottom) / 2
-    return bool(rules) and any(left < at < right and start < middle < end for at, start, end in rules)
+    if not rules:
+        return False
+    between = rules[bisect_left(rules, (word.right - 1,)) : bisect_left(rules, (following.left + 1,))]
+    return bool(between) and any(rule.start < (word.top + word.bottom) / 2 < rule.end for rule in between)

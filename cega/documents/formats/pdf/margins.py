@@ -136,6 +136,8 @@ def _edge_rows(page: Page, edge: int) -> Iterator[_Row]:
 
 def take_footnotes(page: Page, body_size: float) -> list[list[Span]]:
     """Remove the page's footnotes and their marks, and give the lines of each."""
+    if not any(RAISED_START in span.text for span in page.spans):
+        return []
     marks = {found[2] for span in page.spans for found in _RAISED.finditer(span.text) if found.start()}
     lowest_body = max((s.baseline for s in page.spans if s.size > 0.97 * body_size and len(s.text) > 3), default=0)
     notes: list[list[Span]] = []
