@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from cega.checks.logic import Logic
 from cega.checks.model import Finding
 from cega.checks.scope import binding_readings
-from cega.extraction.model import Extraction
+from cega.extraction.model import Extraction, Reading, Span
 from cega.graph.words import in_words
 
 _ADVICE = {
@@ -20,6 +21,13 @@ _ADVICE = {
         'Write "neither ... nor", or give each part its own subject and verb.',
     ),
 }
+_CONDITION = re.compile(r"\b(?:if|when|whenever|unless|in case)\b[^,;]+", re.IGNORECASE)
+_BRACKETED_CONDITION = re.compile(r"\((?:only\b|(?:if|when|unless|in case(?! of))(?: \S+){3})", re.IGNORECASE)
+_NO_CONDITION = re.compile(
+    r"\(?if (?:any|applicable)\b"  # a wording rule's business, if anyone's
+    r"|except\b(?! (?:if|when|where|while|during|in)\b)",  # leaves a thing out, not a case
+    re.IGNORECASE,
+)
 
 
 def find_ambiguities(logic: Logic) -> Iterator[Finding]:
@@ -42,7 +50,9 @@ def find_ambiguities(logic: Logic) -> Iterator[Finding]:
 
 def find_unread_conditions(extraction: Extraction) -> Iterator[Finding]:
     for reading in binding_readings(extraction):
-        for span in reading.unread_conditions[:1]:
+        text = reading.sentence.text
+        spans = [span for span in _unread_spans(reading) if not _is_remark(span, text)]
+        for span in spans[:1]:
             yield Finding(
                 reading.sentence,
                 span,
@@ -51,3 +61,16 @@ def find_unread_conditions(extraction: Extraction) -> Iterator[Finding]:
                 "this looks like a condition, but cega could not read it, so no check or estimate sees it",
                 'Reword it as "If ..., the ... shall ...".',
             )
+
+
+def _unread_spans(reading: Reading) -> Iterator[Span]:
+    yield from reading.unread_conditions
+    if reading.status == "unread":
+        yield from (Span(*match.span()) for match in _CONDITION.finditer(reading.sentence.text))
+
+
+def _is_remark(span: Span, text: str) -> bool:
+    """Extraction notes all that might be a condition. This is the part that no author would reword."""
+    words = span.of(text)
+    is_aside = words.startswith("(") and not _BRACKETED_CONDITION.match(words)
+    return is_aside or bool(_NO_CONDITION.match(words)) or text[: span.start].endswith(" as ")

@@ -133,6 +133,8 @@ def _idle(logic: Logic, statements: list[Statement]) -> Iterator[_Idle]:
 def _idle_threshold(logic: Logic, causes: list[str], testing: list[Statement]) -> Iterator[_Idle]:
     """One comparison that another makes needless, as in "above 80 and above 50"."""
     applies = logic.any_applies(testing)
+    if len(testing) > 1 and not any(logic.differ(applies, logic.signal(s.condition)) for s in testing):
+        return  # They are duplicates.
     for cause in causes:
         if any(not logic.differ(applies, logic.any_applies(testing, {cause: value})) for value in (True, False)):
             yield _Idle((cause,), testing)

@@ -26,6 +26,48 @@ conflict:
     - If the mode is Auto, the unit shall activate the fan. / If the cover is removed, the unit shall deactivate the fan.
     - If the door is open, the controller shall set the mode to Safe. / If the key is turned, the controller shall set the mode to Run.
     - If smoke is detected, the vent shall be open. / If rain is detected, the vent shall be closed.
+    - If the coolant is low, the engine controller shall stop the engine. / When the start button is pressed, the engine controller shall start the engine.
+    - When a fire is detected, the system shall enable the sprinklers. / When maintenance mode is active, the system shall disable the sprinklers.
+    - If the user is an administrator, the portal shall display the audit log. / The portal shall not display the audit log if the session is remote.
+    - The infusion pump shall deliver a bolus when the patient presses the button. / The infusion pump must not deliver a bolus during the lockout period.
+    - If the battery is charged, the robot shall move. / The robot shall never move while the cage is open.
+    - If the alarm is raised, the doors shall open. / If the train is moving, the doors shall close.
+    - If the tank is full, open the drain valve. / If the pump is running, do not open the drain valve.
+    - If the tank is full, the controller opens the drain valve. / If the pump is running, the controller closes the drain valve.
+    - If the humidity is greater than 60%, the controller shall turn the fan on. / If the humidity is less than 70%, the controller shall turn the fan off.
+    - If the tank is full or the operator presses the flush button, the controller shall open the valve. / If the tank is not full, the controller shall close the valve.
+    - When an overload occurs, the breaker shall disconnect the load. / When the timer expires, the breaker shall connect the load.
+    - If the tank is full, the drain valve shall be opened. / The controller shall not open the drain valve while the pump is running.
+    - If the pedal is pressed, the car shall engage the clutch. / If the engine stalls, the car shall disengage the clutch.
+    - If the PIN is correct, the ATM shall dispense cash. / If the account is frozen, the ATM shall not dispense cash.
+    - If smoke is detected, the controller shall open the vent within 2 seconds. / If rain is detected, the controller shall close the vent within 5 seconds.
+    - If smoke is detected, the controller shall immediately open the vent. / If rain is detected, the controller shall close the vent.
+    - If the tank is full, the controller shall open the drain valve within 2 s. / The controller shall not open the drain valve while the pump is running.
+    - If the lid is open, the heater shall be off. / If the water is cold, the heater shall be on.
+    - If the cabin is cold, the system shall increase the fan speed. / If the battery is low, the system shall decrease the fan speed.
+    - If the mode is Auto, the unit shall open the damper. / If the mode is not Manual, the unit shall close the damper.
+    - If the tank is full, the controller shall open the drain valve. / If the tank is full, the controller shall not open the drain valve.
+    - The valve shall open if the tank is full. / The valve shall remain closed while the pump is running.
+    - If the badge is valid, the door shall unlock. / During a lockdown, the door shall not unlock.
+    - The gate shall always be open. / The gate shall always be closed.
+    - The fire door shall be closed at all times. / When a trolley arrives, the fire door shall be opened.
+    - If the tank is full, the controller shall open the drain valve. / The controller shall not open the drain valve unless the pump is stopped.
+    - If the tank is full, the controller shall open the drain valve. / The controller is prohibited from opening the drain valve while the pump is running.
+    - If the tank is full, the controller shall open the drain valve. / While the pump is running, the controller shall keep the drain valve closed.
+    - If the tank is full, the controller shall open the drain valve. / The drain valve must not be opened when the pump is running.
+    - If the tank is full, the controller shall open the drain valve. / Under no circumstances shall the controller open the drain valve while the pump is running.
+    - If the account is overdrawn, the bank shall send an email to the customer. / If the customer has opted out, the bank shall not send an email to the customer.
+    - If motion is detected, the system shall turn the light on. / If the room is bright, the system shall turn off the light.
+    - When the cabin overheats, the unit shall start the fan. / When the battery is flat, the unit shall stop the fan. / When the door is open, the unit shall beep.
+    - When a stop command is received, the drive shall stop the motor. / When the tank is empty, the drive shall start the motor.
+    - If the account is overdrawn, the bank shall send an email to the customer. / If the customer has opted out, the bank shall not send an email.
+    - If it is raining, the controller shall close the windows. / If the CO2 level exceeds 1000 ppm, the controller shall open the windows.
+    - When the owner arrives, the system shall disarm the alarm. / When the timer expires, the system shall arm the alarm.
+    - If the wind is strong, the controller shall retract the awning. / If the sun is bright, the controller shall extend the awning.
+    - If the driver brakes, the car shall apply the parking brake. / If the driver accelerates, the car shall release the parking brake.
+    - If the buffer is empty, the player shall pause the video. / If the user taps the screen, the player shall resume the video.
+    - If the user is a guest, the portal shall allow the download. / If the file is restricted, the portal shall block the download.
+    - If the level is at least HI, the unit shall open the valve. / If the level is at most HI, the unit shall close the valve.
   clean:
     - If the hatch is open and the wind is not strong, the crane shall lift the load. / The crane shall not lift the load when the wind is strong.
     - If the level is low, the controller shall start the pump unless the motor is hot. / If the motor is hot, the pump shall be stopped.
@@ -51,6 +93,44 @@ conflict:
     - In manual mode, the unit shall disable the timer. / In automatic mode, the unit shall enable the timer.
     - If the payment succeeds, the shop shall accept the order. / If the payment fails, the shop shall reject the order.
     - If the guest is known, the gate shall open, but not while the alarm is active.
+    - If the pressure is above 8 bar, the controller shall open the valve. / If the pressure is below 6 bar, the controller shall close the valve.
+    - If the pressure is at least 8 bar, the controller shall open the valve. / The controller shall not open the valve while the pressure is below 8 bar.
+    - If the state is IDLE, the unit shall stop the motor. / If the state is RUNNING, the unit shall start the motor.
+    - If the user is logged in, the portal shall show the menu. / If the user is not logged in, the portal shall not show the menu.
+    - If the user is logged in, the portal shall show the menu. / If the user is logged out, the portal shall hide the menu.
+    - If the sensor is enabled, the unit shall start the logger. / If the sensor is disabled, the unit shall stop the logger.
+    - If smoke is detected and rain is not detected, the controller shall open the vent. / When rain is detected, the controller shall close the vent.
+    - If smoke is detected and no rain is detected, the controller shall open the vent. / When rain is detected, the controller shall close the vent.
+    - When smoke is detected, the controller shall open the vent. / When rain is detected, the controller shall close the window.
+    - If the tank is full, the controller shall open the drain valve, except when the pump is running. / The controller shall not open the drain valve while the pump is running.
+    - If the mass is above 2 kg, the arm shall open the gripper. / If the mass is below 500 g, the arm shall close the gripper.
+    - If the temperature is below -5 °C, the unit shall start the heater. / If the temperature is above 0 °C, the unit shall stop the heater.
+    - If the PIN is correct, the ATM shall accept the card. / If the PIN is incorrect, the ATM shall reject the card.
+    - If the link is available, the unit shall enable the upload. / If the link is unavailable, the unit shall disable the upload.
+    - If the pump is running, the unit shall open the valve. / If the pump is stopped, the unit shall close the valve.
+    - When smoke is detected, the controller shall open the left vent. / When rain is detected, the controller shall close the right vent.
+    - If the selector is set to LOCAL, the drive shall enable the keypad. / If the selector is set to REMOTE, the drive shall disable the keypad.
+    - Upon receipt of an arm command, the unit shall enable the siren. / Upon receipt of a disarm command, the unit shall disable the siren.
+    - When a start command is received, the drive shall start the motor. / When a stop command is received, the drive shall stop the motor.
+    - The press shall start only if the guard is closed. / The press shall start only if the key is turned.
+    - The press shall start only if the guard is closed. / The press shall not start while the oil is low.
+    - If the reader detects that the badge is valid, the gate shall open. / If the badge is not valid, the gate shall close.
+    - The pump shall deliver a dose at the prescribed rate. / The pump shall not deliver a dose while the door is open.
+    - If the tank is full, the controller shall open the drain valve only if the pump is not running. / The controller shall not open the drain valve while the pump is running.
+    - If the tank is full and the pump is off, the controller shall open the drain valve. / The controller shall not open the drain valve while the pump is on.
+    - If the tank is full and the pump is stopped, the controller shall open the drain valve. / The controller shall not open the drain valve while the pump is running.
+    - If the door is locked, the oven shall start the cleaning cycle. / The oven shall not start the cleaning cycle if the door is unlocked.
+    - If the signal is green, the tram shall release the brake. / If the signal is red, the tram shall apply the brake.
+    - If the mode is heating, the unit shall open the valve. / If the mode is cooling, the unit shall close the valve.
+    - If the state is "idle", the unit shall stop the motor. / If the state is "busy", the unit shall start the motor.
+    - If the temperature rises above 30 °C, the controller shall open the vent. / If the temperature falls below 20 °C, the controller shall close the vent.
+    - If the temperature is above 86 °F, the controller shall open the vent. / If the temperature is below 20 °C, the controller shall close the vent.
+    - If the count is 0, the unit shall disable the button. / If the count is greater than 0, the unit shall enable the button.
+    - If the gear is in PARK, the car shall unlock the doors. / If the gear is in DRIVE, the car shall lock the doors.
+    - During the day, the controller shall open the blind. / At night, the controller shall close the blind.
+    - If the button is pressed, the unit shall start the motor. / If the button is released, the unit shall stop the motor.
+    - If the level is above HI, the unit shall open the valve. / If the level is below LO, the unit shall close the valve.
+    - If the temperature exceeds the upper limit, the unit shall start the fan. / If the temperature is below the lower limit, the unit shall stop the fan.
 
 boundary-gap:
   has:
@@ -66,6 +146,30 @@ boundary-gap:
     - If the speed is below 30 km/h, the lamp shall be green. / If the speed is above 30 km/h and below 50 km/h, the sign shall blink. / If the speed is at least 50 km/h, the camera shall take a picture.
     - If the battery level falls below 20%, the phone shall dim the screen. / If the battery level rises above 20%, the phone shall restore the brightness.
     - If fewer than 3 attempts have failed, the portal shall ask again. / If more than 3 attempts have failed, the portal shall lock the account.
+    - If the humidity is under 40%, the unit shall start the humidifier. / If the humidity is over 40%, the unit shall stop the humidifier.
+    - The kiosk shall charge the child fare when the age is less than 12 years. / The kiosk shall charge the adult fare when the age is more than 12 years.
+    - If the voltage is < 3.3 V, the board shall reset. / If the voltage is > 3.3 V, the board shall run.
+    - If the file is smaller than 10 MB, the server shall store the file. / If the file is larger than 10 MB, the server shall reject the file.
+    - If the password is shorter than 8 characters, the portal shall reject the password. / If the password is longer than 8 characters, the portal shall accept the password.
+    - If the parcel weighs less than 2 kg, the shop shall use the post. / If the parcel weighs more than 2 kg, the shop shall use a courier.
+    - If the temperature is below -10 °C, the unit shall heat the pipe. / If the temperature is above -10 °C, the unit shall idle.
+    - If the speed is below the limit, the sign shall smile. / If the speed is above the limit, the sign shall frown.
+    - If the level is below 20%, the lamp shall be red. / If the level is between 20% and 80%, the lamp shall be amber. / If the level is above 80% and below 95%, the lamp shall be green. / If the level is above 95%, the horn shall sound.
+    - If the total is below 100 euros, the shop shall charge postage, and if the total is above 100 euros, the shop shall waive postage.
+    - If the customer is younger than 18, the site shall refuse the order. / If the customer is older than 18, the site shall take the order.
+    - If the load is less than 1000 g, the arm shall lift the part. / If the load exceeds 1 kg, the arm shall call the operator.
+    - If the depth drops below 3 m, the sonar shall beep. / If the depth exceeds 3 m, the sonar shall log the depth.
+    - For orders below 50 euros, the shop shall charge postage. / For orders above 50 euros, the shop shall waive postage.
+    - If the temperature is below 100 °C, the lamp shall be on. / If the temperature is above 100 °C, the lamp shall not be on.
+    - If the battery charge is less than 20 percent, the phone shall dim the screen. / If the battery charge is greater than 20%, the phone shall sync the mail.
+    - If the order total is less than €100, the shop shall charge postage. / If the order total is more than €100, the shop shall waive postage.
+    - If the number of items is less than five, the till shall open the express lane. / If the number of items is more than five, the till shall open the main lane.
+    - If the response time is shorter than 200 ms, the monitor shall show green. / If the response time is longer than 200 ms, the monitor shall show red.
+    - If the level is below 50 cm, the controller shall start the pump. / The controller shall not start the pump if the level is above 50 cm.
+    - If the weight is less than 20 kg, the sorter shall use the belt. If it is more than 20 kg, the sorter shall call a porter.
+    - If the score is below 50, the grade shall be F. / If the score is above 50, the grade shall be P.
+    - If the total is less than 100 euros, the shop shall charge 5 euros. / If the total is greater than 100 euros, the shop shall charge 2 euros.
+    - If the pH is below 7.0, the unit shall add base. / If the pH is above 7, the unit shall add acid.
   clean:
     - If the temperature is below 5 °C, the unit shall start the heater. / If the temperature is above 8 °C, the unit shall stop the heater.
     - If the temperature is at most 20 °C, the unit shall start the heater. / If the temperature is at least 22 °C, the unit shall stop the heater.
@@ -80,6 +184,18 @@ boundary-gap:
     - If the offset is below 0 or the offset is above 0, the unit shall correct the clock.
     - If the score is at most 49, the system shall print a fail notice. / If the score is at least 50, the system shall print a certificate.
     - If the pressure does not exceed 6 bar, the lamp shall be lit. / If the pressure exceeds 6 bar, the valve shall be opened.
+    - If the humidity is under 40%, the unit shall start the humidifier. / If the humidity is 40% or above, the unit shall stop the humidifier.
+    - If the total is less than or equal to 100 euros, the shop shall charge postage. / If the total is greater than 100 euros, the shop shall waive postage.
+    - If the total is no more than 100 euros, the shop shall charge postage. / If the total is more than 100 euros, the shop shall waive postage.
+    - If the total is up to and including 100 euros, the shop shall charge postage. / If the total is over 100 euros, the shop shall waive postage.
+    - If the voltage is ≥ 3.3 V, the board shall run. / If the voltage is < 3.3 V, the board shall reset.
+    - If the total is below 100 euros, the shop shall charge postage. / If the total is above 100 euros, the shop shall waive postage. / If the total equals 100 euros, the shop shall halve the postage.
+    - If the level is at or below 20%, the lamp shall be red. / If the level is above 20%, the lamp shall be green.
+    - If the total is below 100 euros, the shop shall charge postage.
+    - If the order total is less than 100 euros, the shop shall charge postage. / If the order total is 100 euros or more, the shop shall waive postage.
+    - If the order total is less than 100 euros, the shop shall charge postage. / If the order total is not less than 100 euros, the shop shall waive postage.
+    - If the order total is less than 100 euros, the shop shall charge postage. Otherwise, the shop shall waive postage.
+    - If the level is below 20%, the lamp shall be red. / If the level is between 20% and 80%, the lamp shall be amber. / If the level is above 80%, the lamp shall be green.
 
 boundary-overlap:
   has:
@@ -101,6 +217,25 @@ dead-effect:
     - "The unit shall vent the tank if all of the following hold: // - the level is above 90% // - the pump is running // - the level is below 10%"
     - If the speed is above 80 km/h, the lamp shall be on. / If the lamp is on and the speed is below 50 km/h, the car shall beep.
     - While the temperature is above 90 °C, when the temperature is below 40 °C, the unit shall stop the fan.
+    - If the voltage is greater than 15 V and less than 11 V, the charger shall stop.
+    - If the mode is Heat and the mode is Cool, the unit shall beep.
+    - The alarm shall sound when the level is at least 90% and the level is at most 10%.
+    - If the pump is running and the pump is not running, the panel shall show a fault.
+    - If the valve is open and closed, the panel shall show a fault.
+    - If the switch is on and the switch is off, the panel shall show a fault.
+    - If the count is 3 and the count is greater than 5, the unit shall beep.
+    - If the speed exceeds 100 km/h, the car shall beep unless the speed exceeds 80 km/h.
+    - The day key and the night key are never set at the same time. / If the day key is set and the night key is set, the gate shall open.
+    - If the temperature is between 10 °C and 20 °C and the temperature is above 30 °C, the fan shall start.
+    - If the mass is above 2 kg and the mass is below 500 g, the arm shall stop.
+    - If the battery is full and the battery is empty, the phone shall beep.
+    - If the age is under 18 and the age is over 65, the till shall give a discount.
+    - If the user is logged in and the user is not logged in, the portal shall show the menu.
+    - If the gear is PARK, the car shall beep while the gear is DRIVE.
+    - If the temperature is above 30 °C but below 20 °C, the fan shall start.
+    - If the level is greater than 5 m and the level is less than 5 m, the pump shall start.
+    - The cluster shall show the eco lamp when the speed exceeds 100 km/h and the speed is under 40 km/h.
+    - If the temperature is above 30 °C and it is below 20 °C, the fan shall start.
   clean:
     - If the door is open or the door is not open, the lamp shall blink.
     - If the gear is PARK or the gear is DRIVE, the car shall sound a chime.
@@ -110,13 +245,25 @@ dead-effect:
     - If the left door is open and the right door is closed, the tram shall beep.
     - The unit shall start the pump. / If the pump is not started, the unit shall raise an alarm.
     - The robot shall not move while the cage is open.
+    - If the voltage is greater than 11 V and less than 15 V, the charger shall run.
+    - If the temperature is above -10 °C and the temperature is below -5 °C, the unit shall heat the pipe.
+    - If the mass is above 500 g and the mass is below 2 kg, the arm shall lift the part.
+    - If the speed exceeds 80 km/h, the car shall beep unless the speed exceeds 100 km/h.
+    - If the door was open and the door is now closed, the lift shall move.
+    - If the previous state is IDLE and the current state is RUN, the unit shall beep.
+    - If the user is active and the user is verified, the portal shall show the menu.
 
 and-or-precedence:
   has:
     - If the tank is full or the pump is hot and the valve is open, the unit shall stop.
     - The alarm shall be raised when the door is forced and the site is armed or the panic button is pressed.
-    - If the user is a manager or an auditor and the report is final, the portal shall show the report.
     - Unless the key is present and the brake is applied or the override is active, the car shall block the starter.
+    - The pump shall stop if the tank is empty or the motor is hot and the fan is off.
+    - When the user is a member and the basket is full or a voucher is entered, the shop shall waive postage.
+    - If the door or the window is open and the alarm is armed or the test key is pressed, the siren shall sound.
+    - The robot shall not move while the cage is open or the light curtain is broken and the key is removed.
+    - If the file is signed and encrypted or trusted, the server shall accept the file.
+    - If the speed is above 50 km/h and the road is wet or the fog lamp is on, the car shall warn the driver.
   clean:
     - If (the tank is full or the pump is hot) and the valve is open, the unit shall stop.
     - If the tank is full and the pump is hot and the valve is open, the unit shall stop.
@@ -127,14 +274,26 @@ and-or-precedence:
     - If one or more sensors fail and the pump is running, the unit shall beep.
     - If the tank is full or the pump is hot, the unit shall stop the pump and sound the horn.
     - If both the tank is full and the pump is hot, or the valve is open, the unit shall stop.
+    - If the door is open and (the engine is running or the bonnet is raised), the car shall sound a chime.
+    - If either the tank is empty or the motor is hot, and the fan is off, the pump shall stop.
+    - While the alarm is armed, if the door is open or the window is open, the siren shall sound.
+    - If the count is 3 or more and the lid is open, the unit shall beep.
+    - If the level is at or above 5 m and the gate is shut, the unit shall beep.
+    - If the door is open or the lid is open, the unit shall stop the motor and the fan.
+    - If the alarm is armed and the door or the window is open, the siren shall sound.
 
 negation-scope:
   has:
     - If the driver does not fasten the belt or apply the brake, the chime shall sound.
     - If the file is not signed and encrypted, the server shall reject the file.
+    - If the operator does not confirm and sign the form, the system shall cancel the job.
+    - If the valve is not open or locked, the panel shall beep.
   clean:
     - If the driver neither fastens the belt nor applies the brake, the chime shall sound.
     - If the belt is not fastened or the brake is not applied, the chime shall sound.
+    - If the driver does not fasten the belt and does not apply the brake, the chime shall sound.
+    - If the file is signed and not encrypted, the server shall reject the file.
+    - If the count is not greater than or equal to 3, the unit shall beep.
 
 duplicate:
   has:
@@ -148,6 +307,22 @@ duplicate:
     - The till shall print a receipt. / The till shall open the drawer. / The till shall print a receipt.
     - If the lid is open, the washer shall stop the drum. / If the lid is open, the washer shall stop the drum and sound the buzzer.
     - If neither the key is present nor the code is entered, the car shall sound the horn. / If the key is not present and the code is not entered, the car shall sound the horn.
+    - When the battery is low, the phone shall dim the screen. / The phone shall dim the screen if the battery is low.
+    - If the door is open or the lid is open, the washer shall stop. / The washer shall stop when the lid is open or the door is open.
+    - If the card is invalid, the gate shall call the guard. / If the card is not valid, the gate shall call the guard.
+    - If the lid is open, the washer shall stop the drum. / If the lid is open, the washer shall stop the drum.
+    - If the lid is open, then the washer shall stop the drum. / Whenever the lid is open, the washer must stop the drum.
+    - If the user presses the button, the lift shall open the door. / When the button is pressed by the user, the lift shall open the door.
+    - If the delay exceeds 60 seconds, the board shall blink. / If the delay exceeds 1 minute, the board shall blink.
+    - If the lid is open, the washer shall stop the drum. / In the event that the lid is open, the washer shall stop the drum.
+    - If the lid is open, the washer shall stop the drum within 1 s. / The washer shall stop the drum within 1 s when the lid is open.
+    - If the lid is open, the washer shall stop the drum. The washer shall stop the drum when the lid is open.
+    - The till shall print a receipt. The till shall print a receipt.
+    - 1.1 If the lid is open, the washer shall stop the drum. / 2.4 The washer shall stop the drum when the lid is open.
+    - If the alarm is armed and a window is open, the panel shall sound the siren. / While the alarm is armed, when a window is open, the panel shall sound the siren.
+    - If the lid is open, the washer stops the drum. / The washer stops the drum when the lid is open.
+    - If the fuel level is below 10%, the car shall light the fuel lamp. / The car shall light the fuel lamp whenever the fuel level is less than 10%.
+    - If the lid is open, this appliance shall stop the drum. / This appliance shall stop the drum when the lid is open.
   clean:
     - If the lid is open, the washer shall stop the drum. / If the lid is open, the washer shall stop the pump.
     - If the speed exceeds 50 km/h, the sign shall blink. / If the speed exceeds 60 km/h, the sign shall blink.
@@ -155,6 +330,16 @@ duplicate:
     - If door 1 is open, the tram shall brake. / If door 2 is open, the tram shall brake.
     - If the lid is open, the washer shall stop the drum within 1 s. / If the lid is open, the washer shall stop the drum within 5 s.
     - If the lid is open, the washer shall stop the drum and beep. / If the lid is open, the washer shall stop the drum and drain the tub.
+    - If the lid is open, the washer shall stop the drum. / If the lid is not open, the washer shall stop the drum.
+    - If the lid is open, the washer shall stop the drum. / If the lid is open, the dryer shall stop the drum.
+    - If the speed is above 50 km/h, the sign shall blink. / If the speed is at least 50 km/h, the sign shall blink.
+    - The client shall send the report to the server. / The server shall send the report to the client.
+    - The unit shall log faults for 30 days. / The unit shall log faults for 90 days.
+    - The unit shall log the speed (in km/h). / The unit shall log the speed (in mph).
+    - Before the door opens, the lift shall chime. / After the door opens, the lift shall chime.
+    - "FR-1: The unit shall offer an export. It shall be logged. / FR-2: The unit shall offer an import. It shall be logged."
+    - "FR-1: If the lid is open, the unit shall beep. The delay shall be 2 s. / FR-2: If the tank is dry, the unit shall blink. The delay shall be 2 s."
+    - "FR-1: The unit shall accept a move command. / FR-1.1: If the axis is unknown, the unit shall reject the command. / FR-2: The unit shall accept a home command. / FR-2.1: If the axis is unknown, the unit shall reject the command."
 
 idle-cause:
   has:
@@ -168,6 +353,12 @@ idle-cause:
     - If the lid is open or (the lid is open and the motor is hot), the mixer shall beep.
     - When the alarm is armed, the panel shall log the entry if the door is open. / When the alarm is armed, the panel shall log the entry unless the door is open.
     - The mode is one of Heat and Cool. / If the lid is open and the mode is Heat, the unit shall beep. / If the lid is open and the mode is Cool, the unit shall beep.
+    - If the card is valid and the hour is late, the gate shall open. / If the card is valid and the hour is not late, the gate shall open.
+    - The pump shall stop when the tank is empty and the fan is running. / The pump shall stop when the tank is empty and the fan is not running.
+    - If the door is open and either the light is on or the light is not on, the fridge shall beep.
+    - If the light is on, the fridge shall hum. / If the light is not on, the fridge shall hum.
+    - The robot shall not move while the cage is open and the lamp is on. / The robot shall not move while the cage is open and the lamp is not on.
+    - If the user is a member and the cart is full and the day is a holiday, the shop shall add a gift. / If the user is a member and the cart is full and the day is not a holiday, the shop shall add a gift.
   clean:
     - If the door is open and the light is on, the fridge shall beep. / If the door is open and the light is not on, the fridge shall blink.
     - If the door is open and the light is on, the fridge shall beep. / If the door is not open and the light is not on, the fridge shall beep.
@@ -176,6 +367,9 @@ idle-cause:
     - If the speed is below 50 km/h or the speed is above 80 km/h, the sign shall blink.
     - The fridge shall show the temperature. / If the door is open, the fridge shall show the temperature.
     - The mode is one of Heat, Cool and Dry. / If the lid is open and the mode is Heat, the unit shall beep. / If the lid is open and the mode is Cool, the unit shall beep.
+    - If the door is open and the light is on, the fridge shall beep. / If the door is open and the motor is hot, the fridge shall beep.
+    - If the door is open or the light is on, the fridge shall beep.
+    - If the door is open and the light is on, the fridge shall beep twice. / If the door is open and the light is not on, the fridge shall beep once.
 
 missing-else:
   has:
@@ -187,6 +381,22 @@ missing-else:
     - The mode is one of Heat, Cool, Dry and Fan. / If the mode is Heat or Cool, the unit shall start the compressor.
     - If the lid is open and the motor is hot, the mixer shall stop. / If the lid is open and the motor is not hot, the mixer shall beep. / If the lid is not open and the motor is hot, the mixer shall start the fan.
     - "The unit has three modes: Heat, Cool and Dry. / In Heat mode, the unit shall start the heater. / In Cool mode, the unit shall start the compressor."
+    - The signal is one of Red, Amber, or Green. / If the signal is Red, the tram shall stop. / If the signal is Green, the tram shall go.
+    - The status can be pending, approved or rejected. / If the status is approved, the shop shall ship the order. / If the status is rejected, the shop shall refund the buyer.
+    - The role is one of Admin, Editor and Viewer. / The portal shall show the settings when the role is Admin. / The portal shall show the editor when the role is Editor.
+    - "The valve position has three values: OPEN, CLOSED and MOVING. / If the valve position is OPEN, the lamp shall be green. / If the valve position is CLOSED, the lamp shall be red."
+    - The fan speed shall be Low, Medium or High. / If the fan speed is Low, the lamp shall blink. / If the fan speed is High, the horn shall sound.
+    - If the mode is Heat, the unit shall start the heater. / If the mode is Cool, the unit shall start the compressor. / The mode is one of Heat, Cool and Dry.
+    - The level is one of 1, 2 and 3. / If the level is 1, the unit shall beep. / If the level is 2, the unit shall blink.
+    - The mode is one of "heat", "cool" and "dry". / If the mode is "heat", the unit shall start the heater. / If the mode is "cool", the unit shall start the compressor.
+    - The mode is one of Heat, Cool and Dry. / If the mode is Heat and the room is cold, the unit shall start the heater. / If the mode is Cool and the room is warm, the unit shall start the compressor.
+    - The door is either Open or Closed. / If the door is Open, the lamp shall be lit.
+    - The season is one of Spring, Summer and Winter. / If the season is Summer, the unit shall lower the shade. / If the season is Winter or the heater is faulty, the unit shall beep.
+    - The door state is one of Open, Closed and Locked. / If the door state is Open, the lamp shall blink. / If the door state is Closed, the lamp shall glow.
+    - The user type is one of guest, member and admin. / If the user type is guest, the site shall show the banner. / If the user type is admin, the site shall show the console.
+    - The alarm level is one of Low, Medium and High. / When the alarm level is Low, the panel shall log the alarm. / When the alarm level is High, the panel shall sound the siren.
+    - The shipping method is one of Standard, Express, Next Day and Pickup. / If the shipping method is Standard, the shop shall charge 5 euros. / If the shipping method is Next Day, the shop shall charge 20 euros.
+    - The mode is one of Heat, Cool and Dry. If the mode is Heat, the unit shall start the heater. If the mode is Cool, the unit shall start the compressor.
   clean:
     - The mode is one of Heat, Cool and Dry. / If the mode is Heat, the unit shall start the heater. / If the mode is Cool, the unit shall start the compressor. / If the mode is Dry, the unit shall start the fan.
     - The mode is one of Heat, Cool and Dry. / If the mode is Heat, the unit shall start the heater. / If the mode is Cool, the unit shall start the compressor. Otherwise, the unit shall start the fan.
@@ -195,6 +405,13 @@ missing-else:
     - The colour is one of Red, Green and Blue. / The unit shall show the colour.
     - If the lid is open, the washer shall stop the drum.
     - If the lid is open and the motor is hot, the mixer shall stop. / If the lid is open and the motor is not hot, the mixer shall beep. / If the lid is not open, the mixer shall start the fan.
+    - The status can be pending, approved or rejected. / If the status is approved, the shop shall ship the order. / If the status is pending or rejected, the shop shall hold the order.
+    - The mode is one of Heat, Cool and Dry. / If the mode is Heat, the unit shall start the heater. Otherwise, the unit shall start the fan.
+    - The mode is one of Heat, Cool and Dry. / If the mode is Heat, the unit shall start the heater. / If the mode is Cool, the unit shall start the compressor. / In all other modes, the unit shall start the fan.
+    - The mode is one of Heat, Cool and Dry. / If the mode is Heat, the unit shall start the heater. / If the mode is Cool, the unit shall start the compressor. / In Dry mode, the unit shall start the fan.
+    - The mode is one of Heat, Cool and Dry. / If the mode is Heat, the unit shall start the heater. / If the mode is Cool, the unit shall start the compressor. / If the mode is Dry, the unit shall not start the heater.
+    - The alarm level is one of Low, Medium and High. / When the alarm level is Low, the panel shall log the alarm. / When the alarm level is Medium, the panel shall beep. / When the alarm level is High, the panel shall sound the siren.
+    - The door state is one of Open, Closed and Locked. / If the door state is Open, the lamp shall blink. / If the door state is neither Open nor Locked, the lamp shall glow. / If the door state is Locked, the lamp shall be off.
 
 similar-events:
   has:
@@ -208,6 +425,20 @@ similar-events:
     - If the battery is low, the phone shall beep. / If the batery is low, the phone shall dim the screen.
     - If the door is closed, the lift shall move. / If the door is shut, the lift shall dim the lamp.
     - If the tank level is low, the pump shall start. / If the level of the tank is low, the lamp shall blink. / If the tank levle is low, the horn shall sound.
+    - If the emergency button is pressed, the belt shall stop. / If the emergancy button is pressed, the horn shall sound.
+    - If the password is correct, the portal shall open. / If the pasword is correct, the portal shall log the user.
+    - If the sensor fails, the unit shall beep. / If the sensr fails, the unit shall blink.
+    - If the door is locked, the lift shall move. / If the door is lockd, the lift shall chime.
+    - If the connection is lost, the app shall retry. / If the conection is lost, the app shall warn the user.
+    - If the thermostat is on, the boiler shall fire. / If the thermostaat is on, the pump shall run.
+    - If the gearbox is hot, the fan shall start. / If the gaerbox is hot, the lamp shall blink.
+    - If the valve is open, the pump shall start. / If the vlave is open, the lamp shall blink.
+    - If the colour sensor is dirty, the unit shall beep. / If the color sensor is dirty, the unit shall stop.
+    - If the e-mail is sent, the app shall beep. / If the email is sent, the app shall close the draft.
+    - If the smoke detector is active, the fan shall stop. / If the smoke detecter is active, the horn shall sound.
+    - If the user is authenticated, the portal shall open. / If the user is authentcated, the portal shall log the visit.
+    - If the fuel level is low, the lamp shall blink. / If the feul level is low, the car shall chime.
+    - If the car is parked, the doors shall unlock. / If the access card is valid, the gate shall open. / If the access crad is valid, the gate shall log the entry.
   clean:
     - If pump 1 fails, the unit shall beep. / If pump 2 fails, the unit shall blink.
     - If sensor A is faulty, the unit shall beep. / If sensor B is faulty, the unit shall blink.
@@ -221,11 +452,32 @@ similar-events:
     - If the oil tank is full, the unit shall beep. / If the water tank is full, the unit shall blink. / If the tank is full, the unit shall stop.
     - If the upload fails, the app shall beep. / If the download fails, the app shall blink.
     - If the first sensor is dry, the unit shall beep. / If the second sensor is dry, the unit shall blink.
+    - If zone A is armed, the panel shall beep. / If zone B is armed, the panel shall blink.
+    - If the upper limit switch is closed, the hoist shall stop. / If the lower limit switch is closed, the hoist shall beep.
+    - If the primary server fails, the unit shall beep. / If the secondary server fails, the unit shall blink.
+    - If valve V1 is open, the unit shall beep. / If valve V2 is open, the unit shall blink.
+    - If the door is locked, the unit shall beep. / If the door is blocked, the unit shall blink.
+    - If the heater is on, the unit shall beep. / If the header is on, the unit shall blink.
+    - If the north gate is open, the unit shall beep. / If the south gate is open, the unit shall blink.
+    - If the input is encoded, the unit shall beep. / If the input is decoded, the unit shall blink.
+    - If phase II is active, the unit shall beep. / If phase III is active, the unit shall blink.
+    - If sensor10 is wet, the unit shall beep. / If sensor11 is wet, the unit shall blink.
+    - If the left front door is open, the car shall beep. / If the right front door is open, the car shall blink.
+    - If the patient is hypotensive, the monitor shall beep. / If the patient is hypertensive, the monitor shall blink.
 
 unread-condition:
   has:
     - The fan shall run at one of three speeds depending on the temperature.
+    - The heater shall run, weather permitting.
+    - The unit shall charge the battery subject to the tariff.
   clean:
     - The unit shall check if the lid is open.
     - The unit shall record when the lid was opened.
     - If the lid is open, the unit shall beep.
+    - The unit shall indicate whether the lid is open.
+    - The unit shall store the time when the lid is opened.
+    - The unit shall poll the sensor once per second.
+    - The unit shall comply with the case study in annex B.
+    - The unit shall replace the stored route (if any).
+    - The unit shall log each fault except the low battery warning.
+    - The unit shall show the speed (as measured when the wheel last turned).
