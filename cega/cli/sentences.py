@@ -12,7 +12,7 @@ from cega.cli.console import Format, FormatOption
 from cega.documents.cues import has_modal
 from cega.documents.model import Document
 from cega.documents.options import ReadingOptions
-from cega.errors import Notice
+from cega.errors import InputError, Notice
 from cega.output.sentences_text import sentences_json, sentences_text
 
 
@@ -40,6 +40,10 @@ def command(
     if len(paths) == 1 and paths[0].is_dir():
         paths, names, base = _of_review(paths[0])
     documents = srs.read_documents(paths, srs.reading_options(text_column, id_column, sheet, encoding, base), names)
+    if not any(document.sentences for document in documents):
+        console.warn(warning for document in documents for warning in document.warnings)
+        hint = "Check that it is the right file, and that its text is in the column or attribute that was read."
+        raise InputError("no requirements found: there is no sentence", ", ".join(d.file for d in documents), hint)
     warnings = [warning for document in documents for warning in _warnings(document)]
     console.warn(warnings)
     if output is Format.json:

@@ -43,6 +43,12 @@ def test_a_document_with_no_requirements_says_so(cega, save):
     assert [warning["code"] for warning in run.json["warnings"]] == ["no-requirements"]
 
 
+def test_a_document_with_no_sentence_is_an_error(cega, save):
+    run = cega("sentences", save("a.md", "# Only a heading\n"))
+    assert (run.status, run.out) == (2, "")
+    assert "a.md: no requirements found" in run.err
+
+
 def test_a_review_folder_is_read_with_its_settings(cega, save):
     save("review/a.csv", AMBIGUOUS)
     save("review/b.md", "# 1 Preface\nIt shall be read.\n# 2 Fan\nThe fan shall run.")
