@@ -34,7 +34,10 @@ words:
      reboot, recover, remain, reset, respond, restart, resume, retry, return, ring, rise, run, slip, sound, stall,
      start, stop, succeed, terminate, time, trip, wait, work, beep, bounce, break, burst, clear, clog, cool, disagree,
      disengage, drift, engage, fire, flood, fluctuate, hang, jam, lock, melt, miss, oscillate, register, reopen,
-     saturate, settle, shut, sink, sleep, spike, spin, stabilise, stabilize, stick, surge, unlock, vary, vibrate, wake]
+     saturate, settle, shut, sink, sleep, spike, spin, stabilise, stabilize, stick, surge, unlock, vary, vibrate, wake,
+     blow, boil, brake, climb, collapse, cycle, decay, deviate, dip, discharge, dock, drain, dry, empty, fade, fill,
+     flicker, land, lag, peak, reverse, rotate, sag, shift, slide, slow, snap, spill, swing, switch, tilt, toggle, turn,
+     wear]
   # Take a particle that may end the clause: 'logs in'.
   phrasal_verbs:
     [back, boot, break, check, come, cut, drop, go, hang, lock, log, pick, plug, power, run, set, shut, sign, slow,
@@ -88,7 +91,9 @@ words:
     [failure, error, success, timeout, time-out, startup, start-up, power-up, power-on, powerup, power-down, power-off,
      shutdown, boot, reset, restart, receipt, reception, detection, completion, expiry, expiration, loss, request,
      demand, arrival, entry, exit, activation, deactivation, login, logout, termination, initialisation, initialization,
-     submission, confirmation, cancellation, approval, rejection, overflow]
+     submission, confirmation, cancellation, approval, rejection, overflow, crash, collision, fault, alarm, interrupt,
+     exception, overload, jam, press, click, command, disconnection, reboot, receiving, closure, restoration, recovery,
+     violation, mismatch, insertion, removal, selection]
   # Have one value at a time.
   variables:
     [mode, state, status, gear, position, level, setting, type, value, phase, role, colour, color, speed, temperature,

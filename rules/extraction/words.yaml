@@ -185,7 +185,7 @@ words:
      instead, twice, here, at once, at all times, currently, immediately, automatically, manually, not only, more, less,
      most]
   # Complete a verb, or stand as a state: 'shuts down', 'is on'.
-  particles: [on, off, up, down, out, in, back, away, over]
+  particles: [on, off, up, down, out, in, away, over]
   # Say nothing about the event.
   asides:
     [however, therefore, thus, hence, also, additionally, in addition, furthermore, moreover, nevertheless,

@@ -193,12 +193,15 @@ def _note_hidden_conditions(clause: Clause, notes: Notes) -> None:
                 end = index + 1 if word.inner else index_of(words, "comma", start=index)
                 is_last = not word.inner and end == index + 1  # 'weather permitting'
                 notes.leave_unread(words[max(0, index - is_last) : end])
+            elif word.items:
+                for item in filter(_hides_condition, word.items):
+                    notes.leave_unread(item)
             elif _is_time_or_place(word) and is_clause(words[index + 1 : index + _LOOK_AHEAD]):
                 notes.doubt(f"'{word.text}' may open a condition, but is read as part of the action")
 
 
-def _hides_condition(bracket: Words) -> bool:
-    return any(_may_be_condition(word) and at(bracket, index + 1).kind != "edge" for index, word in enumerate(bracket))
+def _hides_condition(words: Words) -> bool:
+    return any(map(_may_be_condition, words[:-1]))
 
 
 def _is_time_or_place(word: Word) -> bool:

@@ -163,13 +163,21 @@ def _condition_score(words: Words, is_marked: bool) -> float:
         score = CERTAIN - (score >= CERTAIN)
     elif verb == len(body) - 1 and score < CERTAIN and not is_marked:
         score -= 1
-    faults = 2 * has_shall(words) + _is_spliced(body)
+    faults = 2.0 * has_shall(words) + _is_spliced(body)
     if not is_marked:
         last = cut(body)[-1]
         faults += last.has_comma and not last.joiner
+        faults += 0.5 * _runs_on(last.words)
         is_cut_short = last.joiner and last.words[0].kind == "determiner" and not has_verb(last.words, PLAUSIBLE)
         score -= 0.5 * bool(is_cut_short)
     return score - _FAULT * faults
+
+
+def _runs_on(words: Words) -> bool:
+    """Whether a second clause clearly starts inside these words."""
+    own = words[: index_of(words, "relative", "cue")]
+    starts = (index for index in range(2, len(own)) if _unmarked_score(own, index) == _CLEAR)
+    return any(has_verb(own[index:], PLAUSIBLE) for index in starts)
 
 
 def _main_score(words: Words, is_marked: bool) -> float:

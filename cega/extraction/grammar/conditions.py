@@ -116,7 +116,9 @@ def _read_predicates(subject: Words, predicates: Sequence[Predicate], own: Words
     for index, predicate in enumerate(predicates):
         first = predicate.tails[0]
         tree = _read_tails(subject, predicate, own if is_split or not index else first.words, is_split, notes)
-        conjuncts.append(Conjunct(tree, first.joiner if index else "", first.has_comma))
+        marker = next((word.lower for word in predicate.head if word.kind == "marker"), "")
+        is_paired = len(predicate.tails) == 1 and index < len(predicates) - 1
+        conjuncts.append(Conjunct(tree, first.joiner if index else "", first.has_comma, marker if is_paired else ""))
     return combine(conjuncts, notes)
 
 

@@ -101,7 +101,9 @@ def _is_conditional_time(words: Words, index: int, body: Words, setting: Setting
     if "until" in word.tags:
         return setting.is_required
     if "during" not in word.tags:
-        return setting.wants_occasion and is_reduced(body) and body[0].lower != "per" and before.kind != "comparison"
+        is_frequency = body[0].lower == "per" or before.kind == "comparison"  # 'once per hour', 'at least once'
+        is_also_done = body[0].can_be("ing") and at(body, 1).kind in ("open", "determiner") and not setting.is_forbidden
+        return setting.wants_occasion and is_reduced(body) and not (is_frequency or is_also_done)
     if _is_duration(body):
         return False
     is_counted = word.lower == "after" and body[0].kind == "number" and not setting.has_condition
@@ -147,6 +149,7 @@ def read_guard(words: Words, notes: Notes, setting: Setting | None = None, is_on
     `setting` is that of the main clause, where they follow it. `is_only`: its 'only' belongs to them.
     """
     words = _with_inner_cues_as_and(without_concessions(words, notes))
+    words = [word for index, word in enumerate(words) if not _is_adverb_before_cue(words, index)]
     starts = [0, *(index for index in range(2, len(words)) if _is_further_cue(words, index))]
     when: list[list[Tree]] = []
     only: list[list[Tree]] = []
@@ -173,6 +176,12 @@ def read_guard(words: Words, notes: Notes, setting: Setting | None = None, is_on
     if only:
         notes.fire("only-if")
     return Guard(tuple(joined("or", run) for run in when), tuple(joined("or", run) for run in only))
+
+
+def _is_adverb_before_cue(words: Words, index: int) -> bool:
+    """The 'immediately' of 'if A, or immediately if B'."""
+    is_between = at(words, index - 1).kind == "conjunction" and at(words, index + 1).kind == "cue"
+    return is_between and words[index].kind == "adverb" and words[index].lower not in MODIFIERS
 
 
 def _with_inner_cues_as_and(words: Words) -> Words:
@@ -217,7 +226,7 @@ def _read_part(words: Words, cue: int, notes: Notes) -> Tree | None:
     is_state = word.kind == "comparison" or (word.lower == "in" and word.kind != "cue")
     if is_state:
         body = [word, *body]
-    elif at(body, 0).lower == "that" and at(body, 1).kind in STARTERS:
+    elif at(body, 0).lower == "when" or (at(body, 0).lower == "that" and at(body, 1).kind in STARTERS):
         body = body[1:]
     is_phrase = word.is_in("upon", "during", "without") or (word.kind == "preposition" and word.lower != "in")
     takes: Takes = "clause" if not is_phrase else "either" if "while" in word.tags else "phrase"

@@ -5,7 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from cega.extraction.grammar.verbs import main_verb, starts_with_verb
-from cega.extraction.grammar.words import STARTERS, VALUES, Word, Words, at, has_kind, head_of, index_of, noun_phrase
+from cega.extraction.grammar.words import (
+    STARTERS,
+    VALUES,
+    Word,
+    Words,
+    at,
+    has_kind,
+    head_of,
+    index_of,
+    noun_phrase,
+    positions,
+)
 
 _LEADS = ("preposition", "comparison", "operator")
 
@@ -13,6 +24,11 @@ _LEADS = ("preposition", "comparison", "operator")
 def complete_noun_phrases(phrases: Sequence[Words]) -> list[Words]:
     """'the left or right door' gives 'the left door' and 'the right door'."""
     first, last = phrases[0], phrases[-1]
+    end = max(positions(first, "preposition"), default=-1) + 1
+    if (
+        end and at(first, end).can_be("ing") and shared_head(first[end:], last)
+    ):  # 'the number of heating or cooling units'
+        return [[*first[:end], *phrase] for phrase in complete_noun_phrases([first[end:], *phrases[1:]])]
     head = shared_head(first, last)
     completed = [[*phrase, *head] if phrase is not last and _lacks(phrase, head) else phrase for phrase in phrases]
     prefix = _shared_prefix(first, last)
@@ -112,9 +128,10 @@ def shared_object(bare: Words, fuller: Words) -> Words:
     if verb is None or other is None or verb != len(bare) - 1:
         return ()
     rest = fuller[other + 1 :]
-    if not rest or rest[0].kind in ("preposition", "adverb", "comparison", "cue", "pronoun"):
+    if not rest or rest[0].kind in ("preposition", "adverb", "comparison", "cue"):
         return ()
-    needs_none = "intransitive_verbs" in bare[verb].tags and "intransitive_verbs" not in fuller[other].tags
+    is_unlike = "intransitive_verbs" not in fuller[other].tags or rest[0].kind == "pronoun"
+    needs_none = "intransitive_verbs" in bare[verb].tags and is_unlike
     return () if needs_none or not _is_active(bare, bare[verb]) else rest
 
 

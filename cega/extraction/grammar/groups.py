@@ -55,6 +55,13 @@ class Predicate:
     def extend_last(self, words: Words) -> None:
         self.wholes[-1] = [*self.last, *words]
 
+    def share_head(self, noun: Words) -> None:
+        """Give the 'queue' of 'the old, new or spare queue' to the last conjunct and to those like it."""
+        model = self.last
+        for index, whole in enumerate(self.wholes):
+            if len(whole) == len(model) and whole[:-1] == model[:-1]:
+                self.wholes[index] = [*whole, *noun]
+
     def absorb(self, piece: Piece) -> None:
         self.tails[-1].absorb(piece)
         self.extend_last([*piece.before, *piece.words])
@@ -83,6 +90,7 @@ def group_pieces(words: Words, takes: Takes) -> list[Group]:
         elif current and _add_predicate(current, piece, verb):
             continue
         elif verb is not None and (verb or waiting):
+            verb -= verb > 1 and piece.words[verb - 1].kind == "marker"  # 'the user neither pays nor cancels'
             subjects = [*waiting, Piece(piece.before, piece.words[:verb])] if verb else waiting
             predicate = _with_verb_restored(piece.words[verb:], groups)
             groups.append(Group(subjects, [Predicate.of([], predicate)]))
@@ -142,11 +150,19 @@ def _add_predicate(group: Group, piece: Piece, verb: int | None) -> bool:
         current.add(piece, words)
         current.has_verb = True
     elif _is_finite(current, words, start, verb):
-        current.extend_last(() if current.head else shared_object(current.last, words))
+        _share_object(group.predicates, words)
         group.predicates.append(Predicate.of(piece.before, words))
     else:
         return False
     return True
+
+
+def _share_object(predicates: Sequence[Predicate], fuller: Words) -> None:
+    """Give the 'the lid' of 'opens, closes or locks the lid' to the bare verbs before it."""
+    for predicate in reversed(predicates):
+        if has_kind(predicate.head, *AUXILIARIES) or not (shared := shared_object(predicate.last, fuller)):
+            return
+        predicate.extend_last(shared)
 
 
 def _awaits_verb(inner: Words) -> bool:
@@ -180,7 +196,7 @@ def _is_finite(current: Predicate, words: Words, start: int, verb: int | None) -
         is_like_last = after.kind == "edge" and not is_bare and current.last[-1].is_plural
         may_be_verb = verb is None and after.lower != "of" and not is_like_last
         return first.is_only_verb or has_object or (may_be_verb and (is_bare or is_known))
-    if current.head:
+    if has_kind(current.head, *AUXILIARIES):
         return False
     if first.can_be("past") and model.can_be("past"):
         return after.kind != "open"
@@ -222,7 +238,7 @@ def _add_complement(predicate: Predicate, piece: Piece) -> None:
         predicate.absorb(piece)
         return
     one, other = completed
-    predicate.extend_last(one[len(plain) :])
+    predicate.share_head(one[len(plain) :])
     if at(plain, start).lower == "no" and at(other, start).lower != "no":
         other = [*other[:start], plain[start], *other[start:]]
     predicate.add(piece, [*denials, *other])

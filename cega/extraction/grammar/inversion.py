@@ -102,6 +102,7 @@ def _bare_verb(words: Words) -> int | None:
         if word.kind in AUXILIARIES or word.is_only_verb:
             return index
         score = 0.25 + fit_with_next(word, at(words, index + 1)) + 0.5 * word.is_in("verbs", "intransitive_verbs")
+        score += 1.5 * (index == len(words) - 2 and words[-1].senses.adjective and "verbs" in word.tags)  # 'run dry'
         if score > best_score:
             best, best_score = index, score
         if score >= 2:

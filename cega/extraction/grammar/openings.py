@@ -114,6 +114,6 @@ def _end_of_setting(words: Words) -> int:
         is_clear = start is not None and (words[start].kind in STARTERS or words[start - 1].kind == "bracket")
         return start if start and is_clear else 0
     if words[end].kind == "cue":
-        return end if is_strong(words[end]) and main_clause_start(words[end:]) else 0
+        return end if opens_sentence(words, end) and main_clause_start(words[end:]) else 0
     rest = trimmed(words[end:])
     return end if opens_sentence(rest) or at(rest, 0).kind in STARTERS or has_shall(rest[:4]) else 0

@@ -9,7 +9,7 @@ from cega.extraction.grammar.boundary import main_clause_start
 from cega.extraction.grammar.cues import opens_sentence
 from cega.extraction.grammar.tree import Link
 from cega.extraction.grammar.verbs import PLAUSIBLE, has_verb, starts_with_verb
-from cega.extraction.grammar.words import Words, at, has, has_shall, index_of, last_of, positions, trimmed
+from cega.extraction.grammar.words import Words, at, has, has_kind, has_shall, last_of, positions, trimmed
 
 _LOOK_AHEAD = 80
 
@@ -24,8 +24,11 @@ def split_parts(words: Words) -> list[Part]:
     start = 0
     link: Link | None = None
     for index in positions(words, "stop", "link", "cue"):
-        if index > start and _starts_part(words, index) and _is_complete(trimmed(words[start:index])):
-            parts.append(Part(link, trimmed(words[start:index])))
+        if index <= start or not _starts_part(words, index):
+            continue
+        earlier = trimmed(words[start:index])
+        if _is_complete(earlier, needs_mark=words[index].kind == "cue"):
+            parts.append(Part(link, earlier))
             link = "in_this_case" if _is_inserted(words, index) and opens_sentence(words, start) else None
             start = index + (words[index].kind == "stop")
     return [*parts, *_split_at_last_otherwise(Part(link, trimmed(words[start:])))]
@@ -67,25 +70,23 @@ def _brings_main_clause(words: Words, cue: int) -> bool:
         return False
     main = own[start:]
     is_joined = "conjunction" in (words[cue - 1].kind, at(words, cue - 2).kind)
-    is_marked = own[start - 1].kind == "comma" or main[0].lower == "then"
     if has_shall(main):
         return is_joined or main[0].kind != "modal"
-    is_one_more_condition = at(main, index_of(main, "conjunction")).kind != "edge" and has_shall(words[:cue])
-    return (
-        is_marked
-        and (is_joined or has(words[:cue], "if"))
-        and not (is_one_more_condition and not starts_with_verb(main))
-    )
+    is_marked = own[start - 1].kind == "comma" or main[0].lower == "then"
+    is_more_conditions = has_kind(main, "conjunction") and has_shall(words[:cue]) and not starts_with_verb(main)
+    return is_marked and (is_joined or has(words[:cue], "if")) and not is_more_conditions
 
 
-def _is_complete(words: Words) -> bool:
+def _is_complete(words: Words, needs_mark: bool) -> bool:
+    """`needs_mark`: the words may be only the first of several conditions, so a main clause must stand out."""
     while words and words[0].kind in ("link", "comma"):
         words = words[1:]
     if opens_sentence(words):
         start = main_clause_start(words)
-        return start is not None and (
-            words[start - 1].kind == "comma" or words[start].kind == "link" or has_verb(words[start:])
-        )
+        if start is None:
+            return False
+        is_marked = words[start - 1].kind == "comma" or words[start].kind == "link"
+        return is_marked or (has_shall(words[start:]) if needs_mark else has_verb(words[start:]))
     if not words or words[-1].kind in ("modal", "cue"):
         return False
     return has_verb(words, PLAUSIBLE) or starts_with_verb(words)

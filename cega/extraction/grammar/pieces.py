@@ -105,9 +105,14 @@ def _is_short_clause(pieces: Sequence[Piece], verbs: Sequence[int | None], index
     piece = pieces[index]
     if piece.words[0].kind not in ("determiner", "marker", "number", "name") and len(pieces) > 1 and index:
         return False
-    follows_object = index > 0 and verbs[index - 1] is not None and not ends_in_state(pieces[index - 1].words)
-    if follows_object:
-        is_known = piece.words[verb].is_in("verbs", "intransitive_verbs")
+    word = piece.words[verb]
+    is_known = word.is_in("verbs", "intransitive_verbs", "collective")
+    has_plural_subject = any(other.is_plural and other.kind != "marker" for other in piece.words[:verb])
+    is_likely_noun = not has_plural_subject or (word is piece.words[-1] and not is_known)
+    if word.can_be("base") and is_likely_noun:
+        return len(pieces) == 1
+    earlier = pieces[index - 1].words if index and verbs[index - 1] is not None else ()
+    if earlier and earlier[0].kind != "marker" and not ends_in_state(earlier):
         return is_known and (verb < len(piece.words) - 1 or piece.has_comma or piece.words[0].kind == "marker")
     ahead = next((later for later in range(index + 1, len(pieces)) if verbs[later] is not None), None)
     if ahead is None:
@@ -115,7 +120,6 @@ def _is_short_clause(pieces: Sequence[Piece], verbs: Sequence[int | None], index
     position = verbs[ahead] or 0
     next_verb = pieces[ahead].words[position]
     needs_two_subjects = not is_singular_verb(next_verb) and not head_of(pieces[ahead].words[:position]).is_plural
-    is_known = piece.words[verb].is_in("verbs", "intransitive_verbs")
     return is_singular_verb(next_verb) or (is_known and not (needs_two_subjects and next_verb.kind != "modal"))
 
 

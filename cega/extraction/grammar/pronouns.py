@@ -28,7 +28,7 @@ def _resolve_statement(
     if outer is None and leading and earlier is not None and _is_parallel(leading[0], earlier.occasion):
         outer = earlier.occasion
     _resolve_conditions(leading, [outer, None if main and _is_pronoun(main) else main, earlier], main, notes)
-    condition = leading[0] if leading else outer
+    condition = next(clauses_of(*statement.guard.trees[-1:]), outer)
     previous = parallel = None
     for action in statement.actions:
         others = [earlier, condition] if statement.link else [condition, earlier]

@@ -9,30 +9,35 @@ from cega.extraction.grammar.words import MODIFIERS, STARTERS, Word, Words, at, 
 _LOOK_AROUND = 40
 _LONGEST_ANNOUNCEMENT = 9
 _BEFORE_BARE_VERB = ("modal", "conjunction", "adverb", "not", "edge", "comma", "link", "able", "do")
+_AFTER_ADVERB = ("conjunction", "comma", "cue", "edge", "link")
 _BEFORE_OPENING = ("edge", "comma", "stop", "conjunction", "link")
 
 
 def settle_cues(words: Words, notes: Notes) -> Words:
     settled = list(words)
     for index, word in enumerate(words):
-        if word.lower == "of" and _starts_deadline(words, index):
+        if word.kind == "cue":
+            settled[index] = _settled_cue(settled, index, notes)
+        elif word.lower == "of" and _starts_deadline(words, index):
             settled[index] = word.recast("preposition", "during")
-        elif word.lower in ("in", "under", "on") and _announces_occasions(
-            words[index + 1 : index + _LONGEST_ANNOUNCEMENT]
-        ):
+        elif word.lower in ("in", "under", "on") and _announces_occasions(words, index):
             settled[index] = word.recast("cue", "if")
-        if word.kind != "cue":
-            continue
-        if "articles" in at(words, index - 1).tags and " " not in word.lower:
-            settled[index] = word.recast("open")
-        elif _is_question(settled, index):
-            notes.fire("no-condition")
-            settled[index] = word.recast("relative")
-        elif "opening_if" in word.tags and not _joins_clauses(words, index):
-            settled[index] = word.recast("open", "verbs")
-        elif _is_preposition(words, index):
-            settled[index] = word.recast("preposition")
     return settled
+
+
+def _settled_cue(words: Words, index: int, notes: Notes) -> Word:
+    word = words[index]
+    is_one_word = " " not in word.lower
+    if is_one_word and "articles" in at(words, index - 1).tags:  # 'the till', 'a while'
+        return word.recast("open")
+    if is_one_word and "while" in word.tags and at(words, index + 1).kind in _AFTER_ADVERB:  # 'beep once and stop'
+        return word.recast("adverb")
+    if _is_question(words, index):
+        notes.fire("no-condition")
+        return word.recast("relative")
+    if "opening_if" in word.tags and not _joins_clauses(words, index):
+        return word.recast("open", "verbs")
+    return word.recast("preposition") if _is_preposition(words, index) else word
 
 
 def body_of(words: Words, cue: int) -> Words:
@@ -45,19 +50,16 @@ def is_clause(body: Words) -> bool:
     """Whether the words after a cue have a subject and a finite verb."""
     if at(body, 0).kind == "list":
         return True
-    return not is_reduced(body) and has_verb(body, PLAUSIBLE if at(body, 0).kind in STARTERS else LIKELY)
+    return not is_reduced(body) and has_verb(body, PLAUSIBLE if at(body, 0).kind in STARTERS | {"number"} else LIKELY)
 
 
-def _announces_occasions(words: Words) -> bool:
-    """'any of the following conditions: ...' after 'in' or 'under'."""
-    listing = index_of(words, "list")
-    has_pointer = "pointers" in at(words, listing - 2).tags
-    return (
-        listing < len(words)
-        and has_pointer
-        and "occasions" in words[listing - 1].tags
-        and not has_verb(words[: listing - 2])
-    )
+def _announces_occasions(words: Words, index: int) -> bool:
+    """'under any of the following conditions: ...'."""
+    phrase = words[index + 1 : index + _LONGEST_ANNOUNCEMENT]
+    listing = index_of(phrase, "list")
+    if listing == len(phrase) or "pointers" not in at(phrase, listing - 2).tags:
+        return False
+    return "occasions" in phrase[listing - 1].tags and not has_verb(phrase[: listing - 2])
 
 
 def _starts_deadline(words: Words, index: int) -> bool:

@@ -12,8 +12,8 @@ from cega.extraction.grammar.inversion import uninverted
 from cega.extraction.grammar.openings import read_opening
 from cega.extraction.grammar.parts import Part, outer_conditions, split_parts
 from cega.extraction.grammar.remarks import without_asides
-from cega.extraction.grammar.roles import settle_cues
-from cega.extraction.grammar.tree import Clause, Notes, Statement
+from cega.extraction.grammar.roles import is_strong, settle_cues
+from cega.extraction.grammar.tree import Clause, Guard, Notes, Statement, joined
 from cega.extraction.grammar.verbs import CERTAIN, has_verb, is_reduced, main_verb, starts_with_verb
 from cega.extraction.grammar.words import (
     Word,
@@ -101,13 +101,33 @@ def _read_statement(part: Part, notes: Notes, model: Clause | None, depth: int =
             if depth < MAX_NESTING and opens_sentence(words) and main_clause_start(words) is not None:
                 statement.items = [_read_statement(Part(None, words), notes, model, depth + 1)]
                 return statement
-    if last_of(words).kind == "list" and _lists_actions(words[:-1], words[-1]):
-        _read_action_list(words[:-1], words[-1], statement, notes, model)
+    lead, last = words[:-1], last_of(words)
+    if last.kind == "list" and _lists_occasions(lead, last):
+        statement.guard += _read_occasions(last, notes)
+        statement.actions = read_actions(lead, model, notes, has_condition=True)
+    elif last.kind == "list" and _lists_actions(lead, last):
+        _read_action_list(lead, last, statement, notes, model)
     else:
         statement.actions = read_actions(words, model, notes, has_condition=bool(statement.guard))
     for action in statement.actions if setting else ():
         action.clause.rest = [*action.clause.rest, *setting]
     return statement
+
+
+def _lists_occasions(lead: Words, listing: Word) -> bool:
+    """'the unit shall reset: (a) at start-up; (b) if the watchdog expires'."""
+    is_whole = has_kind(lead, "modal") and lead[-1].kind not in ("modal", "cue") and not any(map(is_strong, lead))
+    return is_whole and all(opens_sentence(item) and main_clause_start(item) is None for item in listing.items)
+
+
+def _read_occasions(listing: Word, notes: Notes) -> Guard:
+    notes.fire("condition-list")
+    guards = [read_guard(settle_cues(item, notes), notes) for item in listing.items]
+    for item in listing.items:
+        if any(has_kind(word.inner, "cue") for word in item):
+            notes.leave_unread(item)
+    trees = [joined("and", guard.trees) for guard in guards if guard]
+    return Guard((joined("and" if listing.lower == "and" else "or", trees),)) if trees else Guard()
 
 
 def _lists_actions(lead: Words, listing: Word) -> bool:

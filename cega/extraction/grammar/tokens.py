@@ -139,6 +139,8 @@ class Scanner:
             word, length = words[index], 1
             if word.lower in _BEFORE_NOT and at(words, index + 1).kind == "not":
                 word = self.word(_BEFORE_NOT[word.lower], word.start, word.end)
+            elif word.kind == "modal" and at(words, index - 1).lower in ("the", "an"):  # 'the can'
+                word = word.recast("name")
             elif word.text == "!" and at(words, index + 1).start == word.end:
                 word = self.word("not", word.start, word.end)
             elif word.kind == "possessive" and at(words, index - 1).lower in _BEFORE_IS:
@@ -176,7 +178,9 @@ def _is_one_phrase(whole: Word, before: Word, run: list[Word], after: Word) -> b
     if whole.kind in ("modal", "do") and last.lower == "to":  # not 'is to the left' or 'from FAIL to PASS'
         is_name = (first.text.isupper() and last.text.islower()) or "articles" in before.tags
         is_unknown = after.kind == "open" and not after.senses.verb and first.kind not in AUXILIARIES
-        return not is_name and (after.kind in ("be", "have", "do", "adverb") or after.can_be("base") or is_unknown)
+        is_elided = after.kind in ("edge", "stop", "comma") and "may" in whole.tags  # 'but it does not have to'
+        has_verb = after.kind in ("be", "have", "do", "adverb") or after.can_be("base") or is_unknown
+        return not is_name and (has_verb or is_elided)
     if first.kind == "cue" and whole.kind in ("link", "adverb"):  # not 'if not all are set'
         may_take_object = last.kind == "not" and run[-2].kind in AUXILIARIES
         starts_clause = after.kind == "pronoun" or "articles" in after.tags
@@ -217,7 +221,9 @@ def _is_command(word: Word, after: Word) -> bool:
 
 def _is_common_word(word: Word, after: Word) -> bool:
     """Whether the word that opens a sentence has its capital for that reason alone."""
-    is_ordinary = word.senses.verb or word.senses.adjective or (word.senses.noun and after.kind == "open")
+    is_ordinary = (
+        word.senses.verb or word.senses.adjective or word.is_plural or (word.senses.noun and after.kind == "open")
+    )
     return bool(is_ordinary) and after.text[:1].islower()
 
 

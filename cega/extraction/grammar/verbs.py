@@ -21,6 +21,7 @@ _NOT_FINITE = frozenset(("be", "been", "being", "having"))
 _STANDS_ALONE = frozenset(("this", "that", "these", "those", "each", "all", "any", "none", "one or more"))
 _IN_VERB_GROUP = AUXILIARIES | {"not", "adverb", "able", "marker"}
 _ENDS_CLAUSE = frozenset(("edge", "comma", "conjunction", "stop", "cue", "link", "bracket"))
+_SINGULAR_DETERMINERS = frozenset(("a", "an", "each", "every", "another"))
 _SUBJECT_REACH = 8
 
 
@@ -110,7 +111,7 @@ def is_reduced(words: Words) -> bool:
 def _verb_score(words: Words, index: int) -> float:
     word, after = words[index], at(words, index + 1)
     previous = index - 1
-    while previous >= 0 and words[previous].kind in ("adverb", "not"):
+    while previous >= 0 and words[previous].kind in ("adverb", "not", "marker"):
         previous -= 1
     before = at(words, previous)
     if before.kind not in NOMINALS and before.kind != "relative" and before.lower not in _STANDS_ALONE:
@@ -121,13 +122,21 @@ def _verb_score(words: Words, index: int) -> float:
     score = _agreement(words, index, before)
     if not score:
         return 0.0
-    if before.kind in ("pronoun", "relative") or (previous < index - 1 and words[index - 1].kind == "not"):
+    if before.kind in ("pronoun", "relative") or words[index - 1].kind in ("not", "marker"):
         score += 2
     elif before.is_quality and not before.senses.noun and not before.can_be("base"):
         score -= 1.5
     elif before.kind == "number" and word.is_plural and at(words, previous - 1).kind not in ("open", "name"):
         score -= 2
+    if after.kind in _ENDS_CLAUSE and word.can_be("s") and _is_one_thing(words[max(0, index - 4) : index]):
+        score += 1.5
     return max(0.0, score + fit_with_next(word, after) + 0.5 * ("verbs" in word.tags))
+
+
+def _is_one_thing(words: Words) -> bool:
+    """Whether words end in 'a player' or the like, which no plural noun can follow."""
+    start = max((index for index, word in enumerate(words) if word.kind not in ("open", "name")), default=-1)
+    return at(words, start).lower in _SINGULAR_DETERMINERS
 
 
 def _agreement(words: Words, index: int, before: Word) -> float:
@@ -140,7 +149,7 @@ def _agreement(words: Words, index: int, before: Word) -> float:
         if before.is_plural or before.kind == "relative":
             return 2 + only_verb
         subject = words[max(0, index - _SUBJECT_REACH) : index]
-        may_be_plural = any(other.is_plural or other.lower == "and" for other in subject)
+        may_be_plural = any((other.is_plural and other.kind != "marker") or other.lower == "and" for other in subject)
         return (1 if may_be_plural else 0.5) + only_verb * ("participle" not in forms) / 2
     if "past" in forms:
         return 1 if "participle" in forms else 3
@@ -215,7 +224,7 @@ def starts_with_verb(words: Words, eager: bool = False) -> bool:
         return False
     if eager or index or word.is_only_verb:
         return True
-    if after.kind == "edge":
+    if after.kind in ("edge", "stop", "list"):
         return False
     is_particle = "particles" in after.tags and after.kind == "adverb"
     is_known = word.is_in("verbs", "intransitive_verbs", "phrasal_verbs", "linking_verbs")
