@@ -26,6 +26,10 @@ class PhaseOptions:
     """In phases from the start. If None, it is fitted to `found`, or else assumed."""
     calibration: Calibration | None = None
 
+    @property
+    def has_counts(self) -> bool:
+        return any(count is not None for count in self.found)
+
 
 def read_phase_options(node: Node, folder: Path) -> PhaseOptions:
     """The `phases:` key of cega.yaml."""

@@ -90,8 +90,7 @@ def project(
     def fitted(peak: float | None) -> PhaseFit:
         return fit_phases((found, *options.found), options.names, peak=peak, calibration=options.calibration)
 
-    has_counts = any(count is not None for count in options.found)
-    fit = fitted(options.peak if has_counts or options.peak else USUAL_PEAK)
+    fit = fitted(options.peak if options.has_counts or options.peak else USUAL_PEAK)
     if not fit.converged:
         fit = fitted(USUAL_PEAK)
     assert fit.total is not None and fit.peak is not None
@@ -175,15 +174,14 @@ def _alternative(fit: PhaseFit, risk: _Risk) -> Alternative:
 def _curve_assumption(fit: PhaseFit, options: PhaseOptions, found: int) -> str:
     assert fit.peak is not None
     during = options.names[math.ceil(fit.peak) - 1]
-    start = (
-        f"Faults of all kinds are found along a Rayleigh curve that starts with the review's {counted(found, 'fault')} "
-        f"and peaks at {fit.peak:g} ({during})."
-    )
+    review = f"the review's {counted(found, 'fault')}"
+    basis = f"is fitted to {review} and the later counts," if options.has_counts else f"starts with {review}"
+    start = f"Faults of all kinds are found along a Rayleigh curve that {basis} and peaks at {fit.peak:g} ({during})."
     if not fit.assumed_peak:
-        return f"{start} The peak is fitted to the counts of the later phases."
+        return f"{start} The peak is fitted too."
     if options.peak is not None:
         return f"{start} The peak is the one you set, not a measured one."
-    if any(count is not None for count in options.found):
+    if options.has_counts:
         return f"{start} The peak is assumed, because no Rayleigh curve fits the counts of the later phases."
     return f"{start} The peak is assumed; counts for later phases, under 'phases:' in cega.yaml, would fit it."
 

@@ -11,8 +11,10 @@ from cega.review.failing_inputs import FailingInputs
 from cega.review.faults import Fault
 from cega.wording import chance, counted, listed, percent
 
-_COLUMNS = ("id", "category", "element", "status", "severity", "requirements", "source", "description", "example")
-_MORE_COLUMNS = ("actual", "benchmark", "probability", "probability_if_fixed", "note", "by")
+_COLUMNS = (
+    *("id", "category", "element", "status", "severity", "requirements", "source", "description", "example"),
+    *("actual", "benchmark", "probability", "probability_if_fixed", "note", "by"),
+)
 
 
 def faults_text(faults: Sequence[Fault]) -> str:
@@ -23,9 +25,8 @@ def faults_text(faults: Sequence[Fault]) -> str:
 
 
 def faults_csv(faults: Sequence[Fault]) -> str:
-    header = (*_COLUMNS, *_MORE_COLUMNS)
-    cells = ([getattr(fault, column) for column in header] for fault in faults)
-    return csv_table(header, (["; ".join(c) if isinstance(c, tuple) else c for c in row] for row in cells))
+    cells = ([getattr(fault, column) for column in _COLUMNS] for fault in faults)
+    return csv_table(_COLUMNS, (["; ".join(c) if isinstance(c, tuple) else c for c in row] for row in cells))
 
 
 def inputs_text(found: FailingInputs) -> str:
@@ -41,6 +42,11 @@ def inputs_text(found: FailingInputs) -> str:
     else:
         share = f"{percent(min(1.0, found.listed_probability / total))} of the" if total else "none of the"
         summary = f"These make up {share} failure probability of {chance(total)}. Use --limit to see more."
+    if chance(conditional := found.conditional_failure_probability) != chance(total):
+        summary += (
+            f" The probabilities here are over all inputs, impossible ones included. Given a possible input, the "
+            f"failure probability is {chance(conditional)}."
+        )
     title = "Failing situations, the likeliest first" + (f" (one demand is {found.demand})" if found.demand else "")
     return "\n".join([wrapped(title), table(["Probability", "Share", "Situation"], rows), wrapped(summary)])
 
@@ -73,4 +79,6 @@ def _fault_text(fault: Fault) -> str:
         "Source": listed(fault.source, 5),
     }
     lines = [*fault.description.splitlines(), *(f"{label}: {text}" for label, text in details.items() if text)]
+    if fault.status == "resolved" and fault.description:
+        lines.insert(0, "As it was recorded, before a later draft mended it:")
     return "\n".join([title, *(wrapped(line, "  ", "    ") for line in lines)])

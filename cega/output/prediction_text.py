@@ -55,7 +55,8 @@ def facts(prediction: Prediction) -> Iterator[tuple[str, str]]:
     if prediction.open_faults:
         yield "One demand", prediction.demand or "one input; name it with 'demand:' in the profile"
         if failure:
-            yield "Reliability", f"{_reliability(failure)} per demand, counting the recorded faults only"
+            bound = "at least " if prediction.sampling and prediction.sampling.is_upper_bound else ""
+            yield "Reliability", f"{bound}{_reliability(failure)} per demand, counting the recorded faults only"
         if (sampling := prediction.sampling) and not sampling.is_upper_bound:
             interval = f"{chance(sampling.low)} to {chance(sampling.high)}"
             yield "Interval", f"{interval} at {sampling.confidence:.0%} confidence, from {sampling.samples:,} samples"
@@ -214,6 +215,8 @@ def _trend(prediction: Prediction) -> str | None:
 def _gate(prediction: Prediction) -> str | None:
     if not (gate := prediction.gate):
         return None
-    if gate.passed:
-        return f"Gate passed: the failure probability is at most {gate.max_failure:g}."
-    return wrapped(f"Gate failed: {'; '.join(gate.reasons)}.")
+    if not gate.passed:
+        return wrapped(f"Gate failed: {'; '.join(gate.reasons)}.")
+    if not prediction.open_faults:
+        return "Gate passed, since no fault is open. That is no measure of reliability."
+    return f"Gate passed: the recorded faults' failure probability is at most {gate.max_failure:g}."

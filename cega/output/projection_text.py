@@ -54,17 +54,17 @@ def _at_release(projection: Projection) -> str:
 
 
 def _by_phase(projection: Projection) -> str:
-    header = ["After", "Finds", "Still unknown", "Fails if fixed", "If left in"]
-    rows = [
-        [
-            phase.name,
-            figure(phase.found),
-            figure(phase.latent),
-            chance(phase.failure_probability_fixed),
-            chance(phase.failure_probability_left_in),
-        ]
-        for phase in projection.phases
-    ]
-    if not projection.open_faults:
-        header, rows = [*header[:3], "Failure probability"], [row[:4] for row in rows]
-    return table(header, rows, right=range(1, len(header)))
+    phases = projection.phases
+    columns = {"After": [phase.name for phase in phases]}
+    # Beside the counts, it shows how far the curve is from them.
+    if any(phase.actual is not None for phase in phases[1:]):
+        columns["Counted"] = [figure(phase.actual) for phase in phases]
+    columns["Curve finds"] = [figure(phase.found) for phase in phases]
+    columns["Still unknown"] = [figure(phase.latent) for phase in phases]
+    fixed = [chance(phase.failure_probability_fixed) for phase in phases]
+    if projection.open_faults:
+        columns["Fails if fixed"] = fixed
+        columns["If left in"] = [chance(phase.failure_probability_left_in) for phase in phases]
+    else:
+        columns["Failure probability"] = fixed
+    return table(list(columns), zip(*columns.values(), strict=True), right=range(1, len(columns)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from cega.engine.circuit import Signal
 from cega.engine.meaning import Comparison, Meaning
@@ -23,7 +23,8 @@ Category: TypeAlias = Literal[
     "extra-cause",
     "wrong-operator",
 ]
-Element: TypeAlias = Cause | Condition | Effect | Constraint
+Named: TypeAlias = Cause | Condition | Effect
+Element: TypeAlias = Named | Constraint
 Possible: TypeAlias = Callable[[Signal], bool]
 """Whether some input makes a signal true."""
 
@@ -61,6 +62,13 @@ def upstream(graphs: Iterable[Graph], ids: Iterable[str]) -> set[str]:
     return found
 
 
+class _Reading(NamedTuple):
+    """One graph's logic for an entry, as written and as compiled."""
+
+    logic: Expression
+    signal: Signal
+
+
 class _Finder:
     def __init__(self, comparison: Comparison, possible_under: Callable[[Iterable[Signal]], Possible]) -> None:
         self.comparison = comparison
@@ -96,7 +104,8 @@ class _Finder:
         ours, theirs = self.compared_logic(said), self.compared_logic(meant)
         if said and meant and ours == theirs:
             return None
-        return self.judge(name, ours, theirs, self.actual.compared(name), self.benchmark.compared(name), is_output=True)
+        says, means = self.actual.compared(name), self.benchmark.compared(name)
+        return self.judge(name, _Reading(ours, says), _Reading(theirs, means), is_output=True)
 
     def in_named_logic(self, name: str) -> Difference | None:
         """A condition; also an id that is a cause in one graph and defined in the other."""
@@ -106,33 +115,32 @@ class _Finder:
         ours, theirs = _named_logic(said), _named_logic(meant)
         if ours == theirs:
             return None
-        found = self.judge(name, ours, theirs, self.actual.function(name), self.benchmark.function(name), False)
+        says, means = self.actual.function(name), self.benchmark.function(name)
+        found = self.judge(name, _Reading(ours, says), _Reading(theirs, means), is_output=False)
         return found if found and name in self.feeding_a_failure else None
 
-    def judge(
-        self, name: str, ours: Expression, theirs: Expression, says: Signal, means: Signal, is_output: bool
-    ) -> Difference | None:
-        circuit = self.circuit
-        if not self.possible(circuit.xor(says, means)):
+    def judge(self, name: str, ours: _Reading, theirs: _Reading, *, is_output: bool) -> Difference | None:
+        """The fault in an entry that the actual graph reads as `ours`, and the benchmark as `theirs`, if it has one."""
+        if not self.can_differ(ours.signal, theirs.signal):
             return None
         said, meant = self.actual.graph.entry(name), self.benchmark.graph.entry(name)
         is_plain_cause = not is_output and isinstance(said, Cause)
-        if (
-            said
-            and meant
-            and not is_plain_cause
-            and not self.possible(circuit.xor(self.mended.expression(ours), means))
-        ):
+        may_follow = said and meant and not is_plain_cause
+        if may_follow and not self.can_differ(self.mended.expression(ours.logic), theirs.signal):
             return None  # it only follows a faulty entry that it names
         category: Category
-        if is_output and (ours is False or theirs is False):
-            category = "missing-effect" if ours is False else "extra-effect"
+        if is_output and (ours.logic is False or theirs.logic is False):
+            category = "missing-effect" if ours.logic is False else "extra-effect"
         else:
-            had = {name} if is_plain_cause else _causes_named(self.mended.graph, ours)
-            wanted = _causes_named(self.benchmark.graph, theirs)
+            had = {name} if is_plain_cause else _causes_named(self.mended.graph, ours.logic)
+            wanted = _causes_named(self.benchmark.graph, theirs.logic)
             category = "missing-cause" if wanted - had else "extra-cause" if had - wanted else "wrong-operator"
-        only_said, only_meant = circuit.all_of([says, means ^ 1]), circuit.all_of([says ^ 1, means])
+        only_said = self.circuit.all_of([ours.signal, theirs.signal ^ 1])
+        only_meant = self.circuit.all_of([ours.signal ^ 1, theirs.signal])
         return Difference(category, name, said, meant, only_said, only_meant)
+
+    def can_differ(self, one: Signal, other: Signal) -> bool:
+        return self.possible(self.circuit.xor(one, other))
 
     def compared_logic(self, effect: Effect | None) -> Expression:
         if effect is None:
@@ -165,7 +173,7 @@ class _Finder:
         return signal if self.possible(signal) else None
 
 
-def _named_logic(entry: Cause | Condition | Effect) -> Expression:
+def _named_logic(entry: Named) -> Expression:
     return entry.id if isinstance(entry, Cause) else entry.when if isinstance(entry, Condition) else entry.function
 
 

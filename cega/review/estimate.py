@@ -8,12 +8,13 @@ from dataclasses import dataclass, replace
 from cega.engine.budget import Budget
 from cega.errors import InputError, Notice
 from cega.graph.profile import Profile
+from cega.lifecycle.options import PhaseOptions
 from cega.lifecycle.projection import fault_exposure, project
 from cega.review import guards, weighed
 from cega.review.attribution import WORST_FAULTS, attribute
 from cega.review.faults import Fault, idle_edits, list_faults, with_examples
 from cega.review.folder import Review, coverage
-from cega.review.history import History, history_of
+from cega.review.history import History, RecordedDraft, history_of
 from cega.review.prediction import Prediction, Service
 from cega.review.study import Study
 
@@ -63,7 +64,7 @@ def estimate_study(study: Study, request: Request) -> Prediction:
         *guards.about_placeholders(study, study.placeholders(*weighed.detail_trials(study))),
     )
     prediction = replace(
-        _projected(prediction, review, history),
+        prediction,
         demand=study.profile.demand,
         placeholders=tuple(study.needed_placeholders),
         coverage=coverage(review),
@@ -71,6 +72,7 @@ def estimate_study(study: Study, request: Request) -> Prediction:
         trend=history.drafts,
         warnings=warnings,
     )
+    prediction = _projected(prediction, review.settings.phases, history)
     if request.max_failure is None:
         return prediction
     return replace(prediction, gate=guards.judge(prediction, request.max_failure, review.settings.checked == "all"))
@@ -84,29 +86,39 @@ def fault_log(review: Review, top: int = WORST_FAULTS, budget: Budget | None = N
     if review.profile and study.can_weigh and study.chance(study.whole) is not None:
         ranked = attribute(study, [fault for fault in faults if fault.status == "open"], top).faults
         faults = [*ranked, *(fault for fault in faults if fault.status != "open")]
+        warnings += guards.contradiction(study, study.excluded, study.solver_under(()).probability)
         warnings += guards.about_placeholders(study, study.placeholders(*weighed.detail_trials(study)))
-    return FaultLog(tuple(faults), (*warnings, *(guards.about_faults(study, faults) if faults else ())))
+    # An empty log says for itself that no fault is recorded.
+    warnings += (notice for notice in guards.about_faults(study, faults) if notice.code != "no-faults-recorded")
+    return FaultLog(tuple(faults), tuple(warnings))
 
 
-def _projected(prediction: Prediction, review: Review, history: History) -> Prediction:
+def _projected(prediction: Prediction, options: PhaseOptions, history: History) -> Prediction:
     now, open_faults = prediction.conditional_failure_probability, len(prediction.open_faults)
     if open_faults and now == 0:
         reason = "the profile gives the open faults no weight, so they do not tell how often a fault strikes"
         return replace(prediction, no_projection=reason)
-    earlier = [d for d in history.drafts if d.open_faults and 0 < d.conditional_failure_probability < 1][-1:]
+    draft = None if open_faults else _latest_with_open_faults(history)
     interval = prediction.sampling or prediction.range
     try:
         projection = project(
             len(prediction.faults),
             open_faults,
             now,
-            review.settings.phases,
-            exposure=next((fault_exposure(d.conditional_failure_probability, d.open_faults) for d in earlier), None),
+            options,
+            exposure=fault_exposure(draft.conditional_failure_probability, draft.open_faults) if draft else None,
             failure_range=(interval.low, interval.high) if interval else None,
         )
     except InputError as error:
         return replace(prediction, no_projection=error.message)
-    return replace(prediction, projection=projection)
+    warnings = (*prediction.warnings, *guards.about_projection(projection, options, draft))
+    return replace(prediction, projection=projection, warnings=warnings)
+
+
+def _latest_with_open_faults(history: History) -> RecordedDraft | None:
+    """A failure probability of 0 or 1 does not tell how often one fault strikes, so such a draft is passed over."""
+    drafts = reversed(history.drafts)
+    return next((d for d in drafts if d.open_faults and 0 < d.conditional_failure_probability < 1), None)
 
 
 def _service(prediction: Prediction, profile: Profile) -> Service | None:

@@ -34,6 +34,7 @@ class FailingInputs:
     complete: bool
     listed_probability: float
     failure_probability: float
+    conditional_failure_probability: float
     demand: str | None
     warnings: tuple[Notice, ...]
 
@@ -47,7 +48,8 @@ def failing_inputs_of(study: Study, limit: int | None, spelled_out: bool = False
     study.require_numbers()
     comparison, solver = study.comparison, study.solver
     weight_of = study.solver_under(()).probability
-    if study.chance(study.whole) is None:
+    conditional = study.chance(study.whole)
+    if conditional is None:
         raise guards.nothing_allowed(study, weight_of)
     search = solver.inputs(comparison.failure, comparison.causes) if spelled_out else solver.rows(comparison.failure)
     found = list(islice(search, None if limit is None else limit + 1))
@@ -63,6 +65,7 @@ def failing_inputs_of(study: Study, limit: int | None, spelled_out: bool = False
         len(found) == len(rows),
         math.fsum(row.probability for row in rows),
         solver.probability(comparison.failure),
+        conditional,
         study.profile.demand,
         tuple(warnings),
     )

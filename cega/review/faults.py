@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from cega.errors import Notice
-from cega.graph.model import Cause, Condition, Constraint, Effect, FaultNote
+from cega.graph.model import Constraint, Effect, FaultNote
 from cega.graph.words import requirement_ids
-from cega.review.differences import Difference, Element, upstream
+from cega.review.differences import Difference, Element, Named, upstream
 from cega.review.fault_words import describe, example, logic_of
 from cega.review.history import History, RecordedFault
 from cega.review.rewording import is_same_event
@@ -76,21 +76,20 @@ def mended(study: Study, history: History) -> list[RecordedFault]:
     return found
 
 
-def idle_edits(study: Study, faults: list[Fault]) -> Iterator[Notice]:
-    """Edits that look as if they record a fault, but do not."""
-    faulty = {fault.element for fault in faults if fault.status != "resolved"}
-    pairs = [(study.actual.entry(e.id), e) for e in study.review.benchmark.entries() if e.id not in faulty]
-    reworded = [new.id for old, new in pairs if old and not isinstance(new, Constraint) and _reworded(old, new)]
-    if reworded:
+def idle_edits(study: Study, faults: Sequence[Fault]) -> Iterator[Notice]:
+    """Edits of the text alone, which look as if they record a fault, but do not."""
+    entries = _faultless_entries(study, faults)
+    if reworded := [new.id for old, new in entries if _reworded(old, new)]:
         yield Notice(
             "text-only-edit",
             f"Only the text of {listed(reworded, 10)} was edited, which changes no figure. If the SRS is wrong there, "
             "add a cause for the situation in which it goes wrong and name it in 'when', or at least add 'fault:'.",
         )
-    bans = [
-        new.id for old, new in pairs if isinstance(old, Effect) and isinstance(new, Effect) and _only_bans(old, new)
-    ]
-    if bans:
+
+
+def idle_prohibitions(study: Study, faults: Sequence[Fault]) -> Iterator[Notice]:
+    """`when: false` removes any other effect, so a reviewer has every reason to think that the figure includes it."""
+    if bans := [new.id for old, new in _faultless_entries(study, faults) if _only_bans(old, new)]:
         yield Notice(
             "prohibition-not-compared",
             f"In the actual graph {listed(bans, 10)} only forbids, so 'when: false' changes no figure. "
@@ -98,13 +97,21 @@ def idle_edits(study: Study, faults: list[Fault]) -> Iterator[Notice]:
         )
 
 
-def _reworded(old: Cause | Condition | Effect, new: Cause | Condition | Effect) -> bool:
+def _faultless_entries(study: Study, faults: Sequence[Fault]) -> Iterator[tuple[Named, Named]]:
+    """Each entry that both graphs have and that no fault is about, as the SRS has it and as the benchmark does."""
+    faulty = {fault.element for fault in faults if fault.status != "resolved"}
+    for new in study.review.benchmark.entries():
+        if not isinstance(new, Constraint) and new.id not in faulty and (old := study.actual.entry(new.id)):
+            yield old, new
+
+
+def _reworded(old: Named, new: Named) -> bool:
     both_have_text = old.text not in ("", old.id) and new.text not in ("", new.id)
     return both_have_text and old.text != new.text and not new.fault and not is_same_event(old.text, new.text)
 
 
-def _only_bans(old: Effect, new: Effect) -> bool:
-    return old.is_prohibition and new.when is False
+def _only_bans(old: Named, new: Named) -> bool:
+    return isinstance(old, Effect) and old.is_prohibition and isinstance(new, Effect) and new.when is False
 
 
 def _is_back(record: RecordedFault, difference: Difference) -> bool:
@@ -166,4 +173,7 @@ def _unquantified(entry: Element, study: Study) -> Fault:
         description = f"The SRS says: '{said.text}'.\nIt should say: '{entry.text}'."
     else:
         description = "A reviewer noted a fault here, but this entry's logic is the same in both graphs."
+        named = upstream([study.review.benchmark], [entry.id])
+        if followed := [difference.element for difference in study.differences if difference.element in named]:
+            description += f" It follows the fault in {listed(followed, 3)}: if that is what the note means, move it."
     return replace(_fault(entry.id, "unquantified", entry.fault or FaultNote(), entry.source), description=description)

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
 from cega.engine.circuit import FALSE, Signal
 from cega.errors import InputError, Notice
 from cega.graph.model import Constraint
-from cega.review.faults import Fault
+from cega.lifecycle.options import PhaseOptions
+from cega.lifecycle.projection import Projection
+from cega.review.faults import Fault, idle_prohibitions
+from cega.review.history import RecordedDraft
 from cega.review.prediction import Gate, Prediction
 from cega.review.study import Study
 from cega.wording import chance, counted, listed, percent
@@ -66,6 +70,7 @@ def about_faults(study: Study, faults: Sequence[Fault]) -> Iterator[Notice]:
         yield Notice(
             "no-faults-recorded", f"No fault has been recorded, so there is nothing to estimate from. {advice}"
         )
+    yield from idle_prohibitions(study, faults)
     if always := [fault.id for fault in faults if fault.status == "open" and _is_unconditional(study, fault)]:
         yield Notice(
             "unconditional-fault",
@@ -78,6 +83,13 @@ def about_faults(study: Study, faults: Sequence[Fault]) -> Iterator[Notice]:
             "faults-never-occur",
             f"With this profile, {listed(never, 10)} alone would never cause a failure. Check that the probabilities "
             "of 0 and 1 are really meant, and that no 'given' or 'choices' follows a dropped constraint.",
+        )
+    ids = Counter(fault.id for fault in faults if fault.id != fault.element)
+    if repeated := [name for name, count in ids.items() if count > 1]:
+        yield Notice(
+            "repeated-fault-id",
+            f"More than one fault has the id {listed(repeated, 10)}. Each changed entry counts as a fault of its own, "
+            "in the projection too. Give each its own id, or put the logic that they share under 'conditions:'.",
         )
     if unquantified := [fault.id for fault in faults if fault.status == "unquantified"]:
         yield Notice(
@@ -102,6 +114,22 @@ def about_placeholders(study: Study, also_in_details: list[str]) -> Iterator[Not
             "details-rest-on-placeholders",
             f"The figures for single effects and faults, though not the total, depend on placeholders for "
             f"{listed(others, 10)}.",
+        )
+
+
+def about_projection(projection: Projection, options: PhaseOptions, draft: RecordedDraft | None) -> Iterator[Notice]:
+    """`draft` is the recorded draft that told how often one fault strikes, if none is open now."""
+    if draft and "rests-on-placeholders" in draft.warnings:
+        yield Notice(
+            "projection-rests-on-placeholders",
+            f"No fault is open, so the projection starts from the failure probability recorded for '{draft.label}', "
+            "which rested on placeholders. Do not quote its probabilities. Its counts of faults are not affected.",
+        )
+    if projection.assumed_peak and options.peak is None and options.has_counts:
+        yield Notice(
+            "phase-counts-do-not-fit",
+            f"No Rayleigh curve fits the counts under 'phases:' in cega.yaml, so the projection assumes a peak of "
+            f"{projection.peak:g} that they do not bear out. If they are still rising, it is too hopeful.",
         )
 
 
