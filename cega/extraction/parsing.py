@@ -95,10 +95,16 @@ def _unplaced(clause: Clause) -> Clause:
     )
 
 
+def _is_hollow(clause: Clause) -> bool:
+    """'The controller shall:' demands nothing, once its list is lost. Nor does the 'True' of 'True when ...'."""
+    if clause.verb is None:
+        return not clause.rest
+    return clause.verb.lower in ("true", "false") and not (clause.subject or clause.rest)
+
+
 def _drop_hollow_actions(parse: Parse) -> None:
-    """'The controller shall:' demands nothing, once its list is lost."""
     for statement in (part for top in parse.statements for part in top.walk()):
-        whole = [action for action in statement.actions if action.clause.verb or action.clause.rest]
+        whole = [action for action in statement.actions if not _is_hollow(action.clause)]
         if len(whole) < len(statement.actions):
             parse.notes.doubt("a part of it names no action")
         statement.actions = whole

@@ -80,6 +80,7 @@ def test_a_transition_needs_its_starting_state(extracted):
         ("The unit prints a label.", "skipped"),
         ("Is the drum balanced?", "skipped"),
         ("Source, target and time shall be logged.", "read"),
+        ("True when the pilot is in control.", "skipped"),
         ("The unit will print a label.", "read"),
         ("When the lid opens, the drum stops.", "read"),
         ("(The unit shall print a label.)", "read"),
