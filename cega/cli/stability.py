@@ -10,7 +10,7 @@ import typer
 
 from cega.cli import lifecycle as shared
 from cega.cli.console import TableFormat, TableFormatOption
-from cega.errors import InputError, did_you_mean
+from cega.errors import InputError, Notice, did_you_mean
 from cega.lifecycle.reading.failure_data import FailureOptions, read_failures
 from cega.lifecycle.reading.failure_groups import read_failure_groups
 from cega.lifecycle.reading.release_data import ReleaseData, holds_one_release, read_releases
@@ -114,7 +114,11 @@ def _drafts(path: Path, ignore: Collection[str]) -> ReleaseData:
         for name in ("conditional_failure_probability", "open_faults")
     }
     ignored = [_metric(name, metrics) for name in ignore]
-    return ReleaseData(tuple(draft.label for draft in drafts), {n: v for n, v in metrics.items() if n not in ignored})
+    kept = {name: values for name, values in metrics.items() if name not in ignored}
+    guessed = [f"'{draft.label}'" for draft in drafts if "rests-on-placeholders" in draft.warnings]
+    message = f"The failure probability of {listed(guessed, 5)} rested on placeholders, and so does its trend."
+    warnings = (Notice("rests-on-placeholders", message),) if guessed else ()
+    return ReleaseData(tuple(draft.label for draft in drafts), kept, warnings)
 
 
 def _metric(typed: str, names: Collection[str]) -> str:

@@ -93,6 +93,8 @@ class Outlook:
     """Defects found in the remaining phases."""
     latent: Range
     """Defects left at release."""
+    efficiency: Range
+    """The share of all defects that is found before release."""
     source: str
 
 
@@ -108,7 +110,8 @@ def outlook(found: float, done: int, phases: int, calibration: Calibration | Non
     # What escapes is a share of all that is found before release, which is itself uncertain.
     before_release = Ratio(1 + later.low, 1 + later.median, 1 + later.high, later.projects)
     to_come = _product(found, chance, later) if later.median else Range(0, 0)
-    return Outlook(to_come, _product(found, chance, before_release, escaped), source)
+    efficiency = Range(1 / (1 + escaped.high), 1 / (1 + escaped.low))
+    return Outlook(to_come, _product(found, chance, before_release, escaped), efficiency, source)
 
 
 def student_quantile(probability: float, freedom: int) -> float:

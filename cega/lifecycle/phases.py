@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from cega.errors import InputError, Notice
 from cega.lifecycle.arguments import require_between, require_counts
 from cega.lifecycle.calibration import LEVEL, Calibration, Outlook, outlook
-from cega.lifecycle.phase_names import DEVELOPMENT_PHASES, require_phase_set
+from cega.lifecycle.phase_names import DEVELOPMENT_PHASES, release_warnings, require_phase_set
 from cega.lifecycle.ranges import Range
 from cega.lifecycle.rayleigh import EARLIEST_PEAK, Counts, Rayleigh, at_edge, best_curve, with_peak
 
@@ -40,6 +40,7 @@ class PhaseFit:
     latent_range: Range
     efficiency: float | None
     """The share of all defects that is found before release, from 0 to 1."""
+    efficiency_range: Range
     level: float
     calibration: str
     phases: tuple[Phase, ...]
@@ -70,6 +71,8 @@ def fit_phases(
     past = outlook(sum(filled), done, size, calibration, counted=counted)
     unknown = [_unknown_after(step, filled, size, past, curve) for step in range(size + 1)]
     later = curve.between(done, size) if curve else None
+    efficiency = curve.between(0, size) / curve.total if curve else None
+    doubts = _doubts(curve, done, size, past) if curve else (_no_fit(best.peak, is_complete=done == size),)
     return PhaseFit(
         converged=curve is not None,
         total=curve.total if curve else None,
@@ -81,7 +84,8 @@ def fit_phases(
         later_range=past.later if later is None else past.later.including(later),
         latent=curve.latent(size) if curve else None,
         latent_range=unknown[size],
-        efficiency=curve.between(0, size) / curve.total if curve else None,
+        efficiency=efficiency,
+        efficiency_range=past.efficiency if efficiency is None else past.efficiency.including(efficiency),
         level=LEVEL,
         calibration=past.source,
         phases=tuple(
@@ -90,7 +94,7 @@ def fit_phases(
             else Phase(name, count, None, None, unknown[step])
             for step, (name, count) in enumerate(zip(names, actual, strict=True), 1)
         ),
-        warnings=_doubts(curve, done, size, past) if curve else (_no_fit(best.peak),),
+        warnings=(*release_warnings(names), *doubts),
     )
 
 
@@ -146,10 +150,12 @@ def _doubts(curve: Rayleigh, done: int, size: int, past: Outlook) -> tuple[Notic
     return (Notice("curve-unlike-past-projects", message),)
 
 
-def _no_fit(edge: float) -> Notice:
-    shape = "fall faster than any Rayleigh curve" if edge == EARLIEST_PEAK else "show no sign of a peak yet"
-    message = (
-        f"No fit: the counts {shape}, so the best peak is at the edge of those tried ({edge:g}). "
-        "Add the next phase's count, or assume a peak."
-    )
+def _no_fit(edge: float, *, is_complete: bool) -> Notice:
+    is_rising = edge != EARLIEST_PEAK
+    shape = "show no sign of a peak yet" if is_rising else "fall faster than any Rayleigh curve"
+    message = f"No fit: the counts {shape}, so the best peak is at the edge of those tried ({edge:g})."
+    if not is_complete:
+        message += " Add the next phase's count, or assume a peak."
+    elif is_rising:
+        message += " The ranges go by the number found, and not by that rise, so they may be far too low."
     return Notice("no-fit", message)

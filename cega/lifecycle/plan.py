@@ -9,7 +9,7 @@ from typing import Literal
 
 from cega.errors import InputError, Notice
 from cega.lifecycle.arguments import require_between, require_counts, require_positive
-from cega.lifecycle.phase_names import DEVELOPMENT_PHASES, require_phase_set
+from cega.lifecycle.phase_names import DEVELOPMENT_PHASES, release_warnings, require_phase_set
 from cega.lifecycle.ranges import Range
 from cega.lifecycle.rayleigh import EARLIEST_PEAK, Counts, Rayleigh
 
@@ -81,7 +81,8 @@ def plan_phases(
         for step, (name, count) in enumerate(zip(names, counts, strict=True), 1)
     )
     efficiency = curve.between(0, size) / total
-    return Plan(total, curve.peak, curve.latent(size), efficiency, tolerance, phases, _warnings(curve, phases))
+    warnings = (*release_warnings(names), *_warnings(curve, phases))
+    return Plan(total, curve.peak, curve.latent(size), efficiency, tolerance, phases, warnings)
 
 
 def _peak(total: float, peak: float | None, latent: float | None, size: int) -> float:

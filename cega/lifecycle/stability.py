@@ -18,6 +18,7 @@ Series = Sequence[float | None]
 
 _TIME_TO_FAILURE = re.compile(r"\b(mttf|mtbf|ttf|ttnf|tbf|times? (to|between|until) (the )?(next |first )?failures?)\b")
 _SOUNDS_GOOD = re.compile(r"\b(reliability|availability|coverage|uptime|efficiency|pass(ed)?)\b")
+_SIZE = re.compile(r"(size|k?s?loc|lines( of code)?|function points)( changed)?")
 _TEST_TIME = re.compile(r"(total )?test(ing)? (time|hours|days)( .*)?")
 _FAILURES = re.compile(r"(total |number of )?failures( during test)?")
 
@@ -67,6 +68,9 @@ def measure_stability(
         trends[name] = _trend(values, name in higher or (is_time_to_failure(name) and name not in lower))
         if _SOUNDS_GOOD.search(_words(name)) and name not in (*higher, *lower):
             message = f"Lower is taken as better for '{name}'. Say which it is with --higher or --lower."
+            warnings.append(Notice("direction-assumed", message))
+        if _SIZE.fullmatch(_words(name)) and name not in (*higher, *lower):
+            message = f"'{name}' is taken as a metric that should fall. If it is a size, name it in --size or --ignore."
             warnings.append(Notice("direction-assumed", message))
     if not trends:
         raise InputError("a trend needs a metric with values for at least two releases")

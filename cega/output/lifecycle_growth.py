@@ -7,7 +7,7 @@ from functools import partial
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
-from cega.lifecycle.failures import Failures, FailureTimes
+from cega.lifecycle.failures import FailureCounts, Failures, FailureTimes
 from cega.lifecycle.growth.sweep import SheetRow, SweepFit
 from cega.lifecycle.growth.trend import Trend
 from cega.lifecycle.ranges import Estimate
@@ -16,7 +16,7 @@ from cega.output.lifecycle_charts import draw_growth, draw_subpopulations, draw_
 from cega.output.lifecycle_figures import figure, percent, span
 from cega.output.lifecycle_view import View, estimate_fields, fields_of, paragraphs
 from cega.output.terminal import table, wrapped
-from cega.wording import chance, listed
+from cega.wording import chance, counted, listed
 
 if TYPE_CHECKING:
     from cega.lifecycle.growth.analysis import Growth, ModelFit
@@ -62,12 +62,14 @@ def subpopulations_view(result: Subpopulations, column: str, unit: str) -> View:
     return View(_subpopulations_text(result, column, unit), json, csv, chart, result.warnings)
 
 
-def _lasting(time: float, unit: str) -> str:
-    return f"{time:,.10g} {unit}{'' if time == 1 else 's'}"
+def _amount(size: float, unit: str) -> str:
+    return f"{size:,.10g} {unit}{'' if size == 1 else 's'}"
 
 
 def _opening(failures: Failures, source: str, trend: Trend) -> str:
-    seen = f"{failures.found:,.10g} failures in {_lasting(failures.end, failures.unit)} ({source})."
+    seen = f"{_amount(failures.found, 'failure')} in {_amount(failures.end, failures.unit)} ({source})."
+    if isinstance(failures, FailureCounts) and (gaps := failures.counts.count(None)):
+        seen += f" For the {counted(gaps, 'interval')} with no data, a total includes what the curve expects."
     if isinstance(failures, FailureTimes) and failures.observed_until is None:
         seen += " Observation is taken to end at the last failure; --end sets a later time."
     return wrapped(f"{seen}\nOverall trend: {_VERDICTS[trend.verdict]} (Laplace factor {trend.laplace:+.2f}).")
@@ -101,11 +103,11 @@ def _forecast_text(growth: Growth, ahead: Forecast, unit: str) -> str:
     rows = [
         count("Failures in all", ahead.total),
         count("Failures remaining", ahead.remaining),
-        count(f"Failures in the next {_lasting(growth.horizon, unit)}", ahead.next),
+        count(f"Failures in the next {_amount(growth.horizon, unit)}", ahead.next),
         count(f"Failures per {unit} now", ahead.failure_rate),
         wait("the next failure", ahead.time_to_next_failure, "none expected"),
         (
-            f"Chance of no failure in {_lasting(growth.mission, unit)}",
+            f"Chance of no failure in {_amount(growth.mission, unit)}",
             chance(survival.value or 0),
             span(survival, chance),
         ),
@@ -117,7 +119,7 @@ def _forecast_text(growth: Growth, ahead: Forecast, unit: str) -> str:
 
 def _goal_text(goal: Goal, unit: str) -> str:
     return {
-        "remaining": f"{goal.target:g} remain",
+        "remaining": f"at most {goal.target:g} left",
         "rate": f"the rate is {goal.target:g} per {unit}",
         "reliability": f"that chance is {goal.target:g}",
         "share": f"{100 * goal.target:.10g}% are found",
@@ -173,7 +175,7 @@ def _sweep_text(fit: SweepFit, unit: str) -> str:
         (f"Peak, in {unit}s from the start", figure(fit.peak)),
         ("Share found so far", percent(fit.share_found)),
         ("Failures remaining", figure(fit.remaining)),
-        (f"Failures in the next {_lasting(fit.horizon, unit)}", figure(fit.next)),
+        (f"Failures in the next {_amount(fit.horizon, unit)}", figure(fit.next)),
         *(
             (
                 f"{unit.capitalize()}s until {100 * m.share:.10g}% are found",

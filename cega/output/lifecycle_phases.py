@@ -34,15 +34,14 @@ def plan_view(plan: Plan) -> View:
 
 def _phases_text(fit: PhaseFit) -> str:
     headline = "No Rayleigh curve fits these counts, so there are ranges only."
-    if fit.efficiency is not None:
-        headline = (
-            f"The Rayleigh curve peaks at {fit.peak:g} ({'as you set it' if fit.assumed_peak else 'fitted'}), and "
-            f"has {percent(fit.efficiency)} of all defects found before release."
-        )
+    if fit.converged:
+        headline = f"The Rayleigh curve peaks at {fit.peak:g} ({'as you set it' if fit.assumed_peak else 'fitted'})."
+    efficiency = "-" if fit.efficiency is None else percent(fit.efficiency)
     figures = [
         ("Defects in all", figure(fit.total), span(fit.total_range)),
         ("To be found in the remaining phases", figure(fit.later), span(fit.later_range)),
         ("Latent at release", figure(fit.latent), span(fit.latent_range)),
+        ("Efficiency: found before release", efficiency, span(fit.efficiency_range, percent)),
     ]
     if not fit.later_range.high:
         del figures[1]
@@ -65,7 +64,8 @@ def _plan_text(plan: Plan) -> str:
     )
     columns = {"Phase": [p.name for p in plan.phases], "Goal": [figure(p.expected) for p in plan.phases]}
     if plan.tolerance:
-        columns["Band"] = [span(phase.band) for phase in plan.phases if phase.band]
+        band = f"Band (-{plan.tolerance.below:.3g}% to +{plan.tolerance.above:.3g}%)"
+        columns[band] = [span(phase.band) for phase in plan.phases if phase.band]
     if any(phase.actual is not None for phase in plan.phases):
         columns["Actual"] = [figure(phase.actual) for phase in plan.phases]
         flags = {"within": "within the band", "below": "BELOW the band", "above": "ABOVE the band"}

@@ -169,16 +169,16 @@ def _summary(name: str, fit: Fit | NoFit, weight: float | None, start: int | Non
 
 def _doubts(failures: Failures, fits: Mapping[str, Fit | NoFit], ahead: Forecast | None) -> list[Notice]:
     if ahead is None:
-        which = "any model" if len(fits) > 1 else next(iter(fits))
-        reasons = dict.fromkeys(fit.reason for fit in fits.values() if isinstance(fit, NoFit))
-        return [Notice("no-fit", f"No finite fit for {which}: {'; or '.join(reasons)}.")]
+        name, simplest = next(iter(fits.items()))
+        assert isinstance(simplest, NoFit)
+        which = f"any model. For the simplest, {name}" if len(fits) > 1 else name
+        return [Notice("no-fit", f"No finite fit for {which}: {simplest.reason}.")]
     doubts = []
     best = min(fit.aic for fit in fits.values() if isinstance(fit, Fit))
-    endless = [fit.endless_aic for fit in fits.values() if isinstance(fit, NoFit) and fit.endless_aic is not None]
-    if any(aic < best + 2 for aic in endless):
+    if any(aic is not None and aic < best + 2 for aic in (fit.endless_aic for fit in fits.values())):
         message = (
-            "A curve in which failures never end fits about as well as these, or better. It has no total, so it is "
-            "left out of the forecast, which may therefore be too hopeful."
+            "A curve in which failures never end fits about as well, or better, so the data set no upper limit to the "
+            "total. That curve is left out of the forecast and its intervals, which may therefore be too hopeful."
         )
         doubts.append(Notice("may-not-level-off", message))
     if failures.found < _FEW_FAILURES:

@@ -30,6 +30,11 @@ class Curve(ABC):
     allows_time_zero = False
 
     @property
+    def endless_x(self) -> float:
+        """The edge of the box at which the total grows without end."""
+        return self.x_range[1 if self.lowest_x_is_a_curve else 0]
+
+    @property
     def size(self) -> int:
         """The number of parameters, the total included."""
         return 3 if self.y_range else 2

@@ -34,6 +34,17 @@ class Fit:
         return 2 * self.likelihood.curve.size - 2 * self.log_likelihood
 
     @property
+    def endless_aic(self) -> float:
+        """The AIC that the same model approaches as its total grows without end."""
+        curve = self.likelihood.curve
+
+        def height(y: Numbers) -> Numbers:
+            return self.likelihood(curve.endless_x, y)
+
+        best = _summit(height, curve.y_range).height if curve.y_range else float(height(0.0))
+        return 2 * curve.size - 2 * (best + self.likelihood.constant)
+
+    @property
     def parameters(self) -> dict[str, float]:
         return {"N": self.total, **self.likelihood.curve.parameters(self.x, self.y, self.likelihood.failures.end)}
 

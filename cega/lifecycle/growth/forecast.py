@@ -61,7 +61,8 @@ def forecast(
     now = central.end
 
     remaining = spread.count(lambda process: process.remaining(now))
-    so_far = earlier + float(central.between(0, now))
+    # The failures seen, and the curve's for any interval with no data; rounded, so that no total is below the former.
+    so_far = float(f"{earlier + central.between(0, now):.12g}")
     steps = np.linspace(0, max(horizon, now / 4), _PATH_STEPS + 1)[1:]
     return Forecast(
         total=Estimate(*(None if v is None else so_far + v for v in (remaining.value, remaining.low, remaining.high))),

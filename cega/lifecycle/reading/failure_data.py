@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -10,11 +11,15 @@ from pathlib import Path
 
 from cega.errors import CegaError, Notice
 from cega.lifecycle.failures import FailureCounts, Failures, FailureTimes, require_few
+from cega.lifecycle.reading import doubts
 from cega.lifecycle.reading.defect_log import Calendar, Period
 from cega.lifecycle.reading.layout import HEADINGS, STEP, Kind, Layout, find_layout, unit_in
 from cega.lifecycle.reading.numbers import is_number
 from cega.lifecycle.reading.sheet import Sheet, TableOptions, read_sheet
 from cega.wording import counted
+
+_NUMBERED_LABEL = re.compile(r"(?P<word>[^\W\d]+)[ .#-]*(?P<number>[0-9]{1,6})")
+_YEAR_AND_NUMBER = re.compile(r"(19|20)[0-9]{4}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,8 +45,16 @@ def read_failures(path: str | Path, options: FailureOptions | None = None) -> Fa
     """Read a CSV or Excel file. Its headings say what kind of data it holds."""
     options = options or FailureOptions()
     sheet = read_sheet(path, options.table, HEADINGS)
-    data = failures_in(sheet, find_layout(sheet, options.kind, options.column, None), options, None)
-    return replace(data, warnings=(*sheet.warnings, *data.warnings))
+    layout = find_layout(sheet, options.kind, options.column, None)
+    data = failures_in(sheet, layout, options, None)
+    warnings = (
+        *sheet.warnings,
+        *data.warnings,
+        *doubts.about_columns(sheet, layout),
+        *(() if options.kind else doubts.running_totals(sheet, layout)),
+        *doubts.late_start(data.failures),
+    )
+    return replace(data, warnings=warnings)
 
 
 def failures_in(sheet: Sheet, layout: Layout, options: FailureOptions, calendar: Calendar | None) -> FailureData:
@@ -54,7 +67,7 @@ def failures_in(sheet: Sheet, layout: Layout, options: FailureOptions, calendar:
             return _binned(sheet, layout, layout.dates, options, calendar)
         if options.end is not None:
             raise sheet.error("counts end with their last row, so --end does not apply", "Add rows with a count of 0.")
-        return _counts(sheet, layout, layout.dates is not None)
+        return _counts(sheet, layout)
     except CegaError as error:
         raise type(error)(error.message, error.place or sheet.table.file, error.hint) from None
 
@@ -93,27 +106,53 @@ def calendar_of(sheet: Sheet, days: Sequence[date], options: FailureOptions) -> 
     return Calendar(options.period or "week", min(days), options.end or max(days))
 
 
-def _counts(sheet: Sheet, layout: Layout, dated: bool) -> FailureData:
+def _counts(sheet: Sheet, layout: Layout) -> FailureData:
     counts = _values(sheet, layout)
     text = f"'{sheet.header[layout.column]}' as {'counts' if layout.kind == 'counts' else 'running totals'}"
-    axis, warnings, ends = layout.axis, list[Notice](), None
-    unit = "interval" if axis not in sheet.matching(STEP) or axis is None else unit_in(sheet.header[axis], "interval")
-    if axis is not None and (dated or sheet.mostly(axis, is_number)):
-        marks = [float(day.toordinal()) for day in sheet.dates(axis)] if dated else _required(sheet, axis)
+    axis, dated, warnings, ends = layout.axis, layout.dates is not None, list[Notice](), None
+    is_numbered = axis in sheet.matching(STEP)
+    unit = unit_in(sheet.header[axis], "interval") if axis is not None and is_numbered else "interval"
+    if axis is not None and (marks := _marks(sheet, axis, unit, dated=dated)):
         hint = "Give each interval one row, in order." + (" Or add the rows up with --bin." if dated else "")
         _require_rising(sheet, axis, marks, hint, strictly=True)
         steps = {round(later - earlier, 9) for earlier, later in pairwise(marks)}
         if dated:
             warnings += _uneven_dates(steps)
-        elif axis in sheet.matching(STEP):
+        elif is_numbered:
             counts, warnings = _by_number(sheet, axis, marks, steps, counts)
             unit = unit if min(steps, default=1) == 1 else "interval"
         elif len(steps) > 1:
             ends, unit = tuple(marks), unit_in(sheet.header[axis], "time unit")
             text += f", in intervals that end at '{sheet.header[axis]}'"
+        elif steps - {1}:
+            text += f", one interval for each {min(steps):g} of '{sheet.header[axis]}'"
     # Rows made ready for intervals still to come are not observation.
     size = max((number for number, count in enumerate(counts, 1) if count is not None), default=0)
     return FailureData(FailureCounts(tuple(counts[:size]), ends and ends[:size], unit), text, tuple(warnings))
+
+
+def _marks(sheet: Sheet, axis: int, unit: str, *, dated: bool) -> list[float] | None:
+    """Where each row stands on the axis; None if the rows have only names, and so only their order."""
+    if dated:
+        return [float(day.toordinal()) for day in sheet.dates(axis)]
+    cells = sheet.cells(axis)
+    if numbers := _calendar_numbers(cells, unit):
+        return [number - numbers[0] + 1.0 for number in numbers]
+    if sheet.mostly(axis, is_number):
+        return _required(sheet, axis)
+    labels = [label for cell in cells if (label := _NUMBERED_LABEL.fullmatch(cell))]
+    is_one_series = len(labels) == len(cells) and len({label["word"].casefold() for label in labels}) == 1
+    return [float(label["number"]) for label in labels] if is_one_series else None
+
+
+def _calendar_numbers(cells: Sequence[str], unit: str) -> list[int] | None:
+    """Months or weeks written as 202412 and 202501, numbered on through the new year."""
+    parts = [(int(cell[:4]), int(cell[4:])) for cell in cells if _YEAR_AND_NUMBER.fullmatch(cell)]
+    if len(parts) < len(cells) or unit not in ("month", "week"):
+        return None
+    if unit == "month":
+        return [12 * year + month for year, month in parts]
+    return [date.fromisocalendar(year, 1, 1).toordinal() // 7 + week for year, week in parts]
 
 
 def _by_number(

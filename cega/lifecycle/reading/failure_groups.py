@@ -9,6 +9,7 @@ from pathlib import Path
 from cega.errors import Notice
 from cega.files.tables import Row
 from cega.lifecycle.failures import Failures, FailureTimes
+from cega.lifecycle.reading import doubts
 from cega.lifecycle.reading.failure_data import FailureOptions, calendar_of, failures_in
 from cega.lifecycle.reading.layout import HEADINGS, Layout, find_layout
 from cega.lifecycle.reading.numbers import is_number
@@ -38,6 +39,8 @@ def read_failure_groups(
         members.setdefault(" ".join(row.cells[column].casefold().split()), []).append(row)
     clock = _clock(sheet, layout) if same_clock and calendar is None else {}
     groups, warnings = {}, list(sheet.warnings)
+    if layout.kind == "log":
+        warnings += doubts.about_columns(sheet, layout)
     for own in members.values():
         aligned = _aligned(own, sheet.rows, layout, clock) if clock else own
         part = failures_in(replace(sheet, rows=tuple(aligned)), layout, options, calendar)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from cega.errors import InputError, Notice, did_you_mean
 from cega.lifecycle.calibration import Calibration, PastProject, calibrate
-from cega.lifecycle.phase_names import FEWEST_PHASES, PHASE_SETS, phase_key, require_phase_set
+from cega.lifecycle.phase_names import AFTER_RELEASE, FEWEST_PHASES, PHASE_SETS, phase_key, require_phase_set
 from cega.lifecycle.reading.numbers import is_number
 from cega.lifecycle.reading.sheet import Sheet, TableOptions, read_sheet
 from cega.wording import listed
@@ -18,7 +18,6 @@ _PHASE = re.compile(r"(phase|activity|stage)s?( name)?")
 _DEFECTS = re.compile(r"(.* )?(defects?|errors?|faults?|failures?|bugs?|found|count|density|actual)( .*)?")
 _HEADINGS = re.compile(f"{_PHASE.pattern}|{_DEFECTS.pattern}")
 _PROJECT = re.compile(r"(project|release|product|name|id)( name| id)?")
-_AFTER_RELEASE = re.compile(r"((after|post) ?(release|delivery)|field|escaped|latent|operations?|production)( .*)?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +59,7 @@ def read_calibration(path: str | Path, options: TableOptions | None = None) -> C
     """A column of project names, one for each phase in order, and optionally one for defects after release."""
     sheet = read_sheet(path, options or TableOptions(), _PROJECT)
     labels = sheet.matching(_PROJECT) or ([] if sheet.mostly(0, is_number) else [0])
-    escaped = sheet.matching(_AFTER_RELEASE)[:1]
+    escaped = sheet.matching(AFTER_RELEASE)[:1]
     sums = sheet.matching(re.compile("totals?|sum"))
     phases = [index for index in range(len(sheet.header)) if index not in (*labels, *escaped, *sums)]
     require_phase_set([sheet.header[index] for index in phases], sheet.table.file)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from cega.errors import Notice
@@ -49,7 +50,14 @@ def read_releases(path: str | Path, options: TableOptions | None = None, ignore:
     if not numeric:
         raise sheet.error("no column holds a metric", "Give each metric a column of numbers, after the release's name.")
 
-    warnings = [*sheet.warnings, *_order_warnings(sheet)]
+    warnings = list(sheet.warnings)
+    # Newest first would turn every sign round.
+    if (column := _out_of_order(sheet, labels)) is not None:
+        message = (
+            f"The rows are not in the order of '{sheet.header[column]}'. They are read as they stand: put the oldest "
+            "first."
+        )
+        warnings.append(Notice("releases-out-of-order", message))
     if left_out := [repr(sheet.header[index]) for index in rest if index not in numeric]:
         warnings.append(Notice("metric-left-out", f"Left out, as holding no numbers: {listed(left_out)}."))
     releases = sheet.cells(labels[0]) if labels else [""] * len(sheet.rows)
@@ -68,15 +76,22 @@ def _is_only_date(cell: str) -> bool:
     return is_date(cell) and not is_number(cell)
 
 
-def _order_warnings(sheet: Sheet) -> list[Notice]:
-    """Newest first would turn every sign round."""
-    for column, heading in enumerate(sheet.header):
-        cells = [cell for cell in sheet.cells(column) if not is_blank(cell)]
-        readings = [[day for cell in cells if (day := parse_date(cell, order))] for order in ORDERS]
-        whole = [days for days in readings if len(days) == len(cells)]
-        if sheet.mostly(column, _is_only_date) and whole and all(days != sorted(days) for days in whole):
-            message = (
-                f"The rows are not in the order of '{heading}'. They are read as they stand: put the oldest first."
-            )
-            return [Notice("releases-out-of-order", message)]
-    return []
+def _out_of_order(sheet: Sheet, labels: Sequence[int]) -> int | None:
+    """The column that shows it. Dates decide if there are any, since a patch may follow a higher version."""
+    dated = [column for column in range(len(sheet.header)) if sheet.mostly(column, _is_only_date)]
+    if dated:
+        return next((column for column in dated if _dates_out_of_order(sheet.cells(column))), None)
+    return next((column for column in labels[:1] if _numbers_fall(sheet.cells(column))), None)
+
+
+def _dates_out_of_order(cells: Sequence[str]) -> bool:
+    filled = [cell for cell in cells if not is_blank(cell)]
+    readings = [[day for cell in filled if (day := parse_date(cell, order))] for order in ORDERS]
+    whole = [days for days in readings if len(days) == len(filled)]
+    return bool(whole) and all(days != sorted(days) for days in whole)
+
+
+def _numbers_fall(names: Sequence[str]) -> bool:
+    """As in v2.1, v2.0, v1.10."""
+    versions = [[int(number) for number in re.findall(r"[0-9]{1,12}", name)] for name in names]
+    return all(versions) and all(earlier > later for earlier, later in pairwise(versions))
