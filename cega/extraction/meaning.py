@@ -120,7 +120,7 @@ def _with_verb(clause: Clause, verb: Word, subject: Words, speller: Speller) -> 
 
 def _with_particle(verb: Word, rest: Words) -> tuple[str, Words]:
     """'turn the lamp on' and 'turn on the lamp' are both 'turn on'."""
-    lemma = verb.lemma
+    lemma = verb.kind if verb.kind in ("have", "do") else verb.lemma
     for index, word in enumerate(rest if "phrasal_verbs" in verb.tags else ()):
         if "particles" in word.tags:
             has_no_object = at(rest, index + 1).kind in ("edge", "preposition", "adverb", "comma")

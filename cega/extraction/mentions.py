@@ -17,6 +17,8 @@ from cega.extraction.rewriting import with_positive_gloss
 from cega.extraction.terms import Speller
 from cega.graph.expression import Expression, Gate, all_of, any_of, negation
 
+_WEATHER = frozenset(("rain", "snow", "dark", "night", "day", "daytime", "daylight", "foggy", "windy", "sunny"))
+"""The 'it' before these points to nothing."""
 _POINTERS = frozenset(("it", "they", "this", "that", "these", "those", "he", "she"))
 
 
@@ -104,5 +106,6 @@ def _scope(clause: Clause, sentence: Sentence) -> str:
     if first.lower not in _POINTERS or first.kind == "name":
         return ""
     if len(subject) == 1:
-        return sentence.text if len(clause.rest) < 3 else ""
+        is_weather = any(word.lower in _WEATHER or word.lemma in _WEATHER for word in clause.predicate)
+        return sentence.text if len(clause.rest) < 3 and not is_weather else ""
     return sentence.text if has(subject, "placeholders") else sentence.id or sentence.section or ""

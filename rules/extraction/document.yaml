@@ -120,7 +120,8 @@ words:
     [open/closed, open/shut, locked/unlocked, connected/disconnected, engaged/disengaged, armed/disarmed,
      fastened/unfastened, full/empty, hot/cold, up/down, in/out, pressed/released, low/medium/high, low/normal/high, idle/busy, manual/automatic,
      forward/reverse, running/stopped, moving/stationary, succeeds/fails, passes/fails, accepted/rejected,
-     approved/rejected, granted/denied, rising/falling, red/amber/yellow/green]
+     approved/rejected, granted/denied, rising/falling, positive/negative,
+     red/amber/yellow/green]
   # Opposite actions. 'cega check' reports a conflict where both are demanded of one thing at one time.
   antonyms:
     [open/close, open/shut, lock/unlock, start/stop, start/halt, enable/disable, activate/deactivate,

@@ -25,6 +25,8 @@ def two_conditions(one, other):
         ("the speed exceeds 50 km/h", "the speed is greater than 50 km/h"),
         ("the delay is at least 2 minutes", "the delay >= 120 s"),
         ("the delay is longer than 5 s", "the delay exceeds 5 s"),
+        ("the user has a ticket", "the user does not have a ticket"),
+        ("it is raining", "it is not raining"),
         ("the count is three", "the count = 3"),
         ("the heat is above 5 °C", "the heat is above 41 °F"),
         ("T < LO", "LO > T"),

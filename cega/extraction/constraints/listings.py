@@ -69,7 +69,9 @@ def _one_of(lead: Words, kind: Word | None, items: list[Words], speller: Speller
 def _kind_listed(lead: Words) -> Word | None:
     """'modes' in 'the unit has three modes', if it is the only thing that the list can be about."""
     plurals = [word for word in lead if word.is_plural and word.kind == "open"]
-    kinds = [word for word in plurals if word.senses.noun in (*OPTION_NOUNS, "mode", "state", "status", "value")]
+    kinds = [
+        word for word in plurals if word.senses.noun in (*OPTION_NOUNS, "mode", "state", "status", "value", "level")
+    ]
     if not kinds:
         return None
     heads_its_phrase = len(noun_phrase(lead[lead.index(kinds[-1]) :])) == 1
