@@ -8,13 +8,13 @@ from cega.extraction.grammar.boundary import main_clause_start
 from cega.extraction.grammar.clauses import make_clause, make_positive
 from cega.extraction.grammar.cues import Setting, opens_condition, read_guard
 from cega.extraction.grammar.drafts import Draft, first_draft, split_draft
+from cega.extraction.grammar.leftovers import doubt_inner_clauses
 from cega.extraction.grammar.remarks import without_remarks
-from cega.extraction.grammar.roles import is_clause, is_strong
+from cega.extraction.grammar.roles import is_strong
 from cega.extraction.grammar.tree import NO_GUARD, Action, Clause, Guard, Notes
 from cega.extraction.grammar.verbs import has_verb, is_auxiliary, starts_with_verb
 from cega.extraction.grammar.words import (
     MODIFIERS,
-    Word,
     Words,
     at,
     has_kind,
@@ -25,8 +25,6 @@ from cega.extraction.grammar.words import (
     supplied,
     trimmed,
 )
-
-_LOOK_AHEAD = 40
 
 
 def read_actions(words: Words, model: Clause | None, notes: Notes, has_condition: bool = False) -> list[Action]:
@@ -44,7 +42,7 @@ def read_actions(words: Words, model: Clause | None, notes: Notes, has_condition
     _share_conditions(drafts, actions, setting, notes)
     for action in actions:
         action.guard = inner + action.guard
-        _note_hidden_conditions(action.clause, notes)
+        doubt_inner_clauses([*action.clause.subject, *action.clause.rest], notes)
     return actions
 
 
@@ -183,30 +181,3 @@ def _as_plain_prohibition(clause: Clause, is_denied: bool) -> bool:
     clause.auxiliaries = [clause.modal or supplied("shall", "modal").recast("modal", "shall")]
     clause.verb, clause.rest = action.in_form("base"), clause.rest[2:]
     return True
-
-
-def _note_hidden_conditions(clause: Clause, notes: Notes) -> None:
-    """Words that look conditional and have stayed inside an action are pointed out."""
-    for words in (clause.subject, clause.rest):
-        for index, word in enumerate(words):
-            if _may_be_condition(word) or (word.inner and _hides_condition(word.inner)):
-                end = index + 1 if word.inner else index_of(words, "comma", start=index)
-                is_last = not word.inner and end == index + 1  # 'weather permitting'
-                notes.leave_unread(words[max(0, index - is_last) : end])
-            elif word.items:
-                for item in filter(_hides_condition, word.items):
-                    notes.leave_unread(item)
-            elif _is_time_or_place(word) and is_clause(words[index + 1 : index + _LOOK_AHEAD]):
-                notes.doubt(f"'{word.text}' may open a condition, but is read as part of the action")
-
-
-def _hides_condition(words: Words) -> bool:
-    return any(map(_may_be_condition, words[:-1]))
-
-
-def _is_time_or_place(word: Word) -> bool:
-    return word.kind in ("cue", "preposition", "relative") and word.is_in("while", "until", "opening_if")
-
-
-def _may_be_condition(word: Word) -> bool:
-    return is_strong(word) or (word.kind != "name" and "suspects" in word.tags)

@@ -21,7 +21,7 @@ from cega.extraction.grammar.ellipsis import complete_noun_phrases
 from cega.extraction.grammar.groups import Group, Predicate, group_pieces
 from cega.extraction.grammar.pieces import Takes
 from cega.extraction.grammar.tree import Fork, Notes, Tree, denial, joined
-from cega.extraction.grammar.words import Word, Words, at, has, has_kind, index_of, last_of, positions, trimmed
+from cega.extraction.grammar.words import Word, Words, at, has, has_kind, index_of, last_of, positions, span_of, trimmed
 
 MAX_EVENTS_IN_CLAUSE = 200
 
@@ -198,6 +198,7 @@ def _read_list(words: Words, notes: Notes) -> Tree | None:
     parts: list[Tree] = []
     if joiner.kind in ("conjunction", "comma"):
         parts, before = _read_all([before], notes), ()
+    notes.cues += [span_of(item[:1]) for item in listing.items if "if" in item[0].tags]
     items = [item[1:] if "if" in item[0].tags else item for item in listing.items]
     if trees := _read_all([[*before, *item, *after] for item in items], notes):
         notes.fire("condition-list")

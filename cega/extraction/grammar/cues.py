@@ -222,11 +222,12 @@ def _is_negative(cue: Words, setting: Setting | None) -> bool:
 
 
 def _read_part(words: Words, cue: int, notes: Notes) -> Tree | None:
+    cue += at(words, cue + 1).lower == "when"  # 'within 2 s of when'
     word, body = at(words, cue), trimmed(words[cue + 1 :])
     is_state = word.kind == "comparison" or (word.lower == "in" and word.kind != "cue")
     if is_state:
         body = [word, *body]
-    elif at(body, 0).lower == "when" or (at(body, 0).lower == "that" and at(body, 1).kind in STARTERS):
+    elif at(body, 0).lower == "that" and at(body, 1).kind in STARTERS:
         body = body[1:]
     is_phrase = word.is_in("upon", "during", "without") or (word.kind == "preposition" and word.lower != "in")
     takes: Takes = "clause" if not is_phrase else "either" if "while" in word.tags else "phrase"

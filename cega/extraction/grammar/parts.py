@@ -8,7 +8,7 @@ from typing import NamedTuple
 from cega.extraction.grammar.boundary import main_clause_start
 from cega.extraction.grammar.cues import opens_sentence
 from cega.extraction.grammar.tree import Link
-from cega.extraction.grammar.verbs import PLAUSIBLE, has_verb, starts_with_verb
+from cega.extraction.grammar.verbs import CERTAIN, PLAUSIBLE, has_verb, starts_with_verb
 from cega.extraction.grammar.words import Words, at, has, has_kind, has_shall, last_of, positions, trimmed
 
 _LOOK_AHEAD = 80
@@ -89,6 +89,8 @@ def _is_complete(words: Words, needs_mark: bool) -> bool:
         return is_marked or (has_shall(words[start:]) if needs_mark else has_verb(words[start:]))
     if not words or words[-1].kind in ("modal", "cue"):
         return False
+    if words[0].kind == "preposition":
+        return has_verb(words, CERTAIN)
     return has_verb(words, PLAUSIBLE) or starts_with_verb(words)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cega.extraction.grammar.roles import is_strong
+from cega.extraction.grammar.roles import is_clause, is_strong
 from cega.extraction.grammar.tree import Notes
 from cega.extraction.grammar.verbs import CERTAIN, has_verb
 from cega.extraction.grammar.words import AUXILIARIES, MODIFIERS, Word, Words, at, has, index_of, trimmed
@@ -62,5 +62,6 @@ def without_remarks(words: Words, notes: Notes) -> Words:
 def _opens_remark(words: Words, index: int) -> bool:
     word, before = words[index], words[index - 1]
     if word.lower in ("as", "since"):
-        return before.kind == "comma" and has_verb(words[index + 1 :], CERTAIN)
+        reason = words[index + 1 : index_of(words, "comma", start=index)]
+        return before.kind == "comma" and has_verb(reason, CERTAIN) and is_clause(reason) and reason[0].kind != "modal"
     return word.kind == "cue" and word.is_in("even_if", "because") and before.kind not in AUXILIARIES

@@ -9,6 +9,7 @@ from cega.extraction.grammar.boundary import main_clause_start
 from cega.extraction.grammar.clauses import make_clause
 from cega.extraction.grammar.cues import opens_sentence, read_guard
 from cega.extraction.grammar.inversion import uninverted
+from cega.extraction.grammar.leftovers import note_leftovers
 from cega.extraction.grammar.openings import read_opening
 from cega.extraction.grammar.parts import Part, outer_conditions, split_parts
 from cega.extraction.grammar.remarks import without_asides
@@ -40,6 +41,12 @@ def read_statements(words: Words, notes: Notes, model: Clause | None = None) -> 
         return []
     words = uninverted(without_asides(settle_cues(words, notes)))
     words = _with_list_in_place(trimmed(_with_brackets_opened(words)))
+    statements = _read_sentence(words, notes, model)
+    note_leftovers(words, notes)
+    return statements
+
+
+def _read_sentence(words: Words, notes: Notes, model: Clause | None) -> list[Statement]:
     parts = split_parts(words)
     outer = outer_conditions(parts)
     if not outer:
@@ -123,9 +130,6 @@ def _lists_occasions(lead: Words, listing: Word) -> bool:
 def _read_occasions(listing: Word, notes: Notes) -> Guard:
     notes.fire("condition-list")
     guards = [read_guard(settle_cues(item, notes), notes) for item in listing.items]
-    for item in listing.items:
-        if any(has_kind(word.inner, "cue") for word in item):
-            notes.leave_unread(item)
     trees = [joined("and", guard.trees) for guard in guards if guard]
     return Guard((joined("and" if listing.lower == "and" else "or", trees),)) if trees else Guard()
 
@@ -155,6 +159,8 @@ def _read_action_list(lead: Words, listing: Word, statement: Statement, notes: N
     notes.fire("action-list")
     if has_kind(lead, "modal"):
         model = _read_lead(lead, statement, notes)
+    elif lead and listing.items[0][0].kind == "modal":  # 'the pump (a) shall start; (b) shall ...'
+        model = make_clause(lead, (), lead)
     is_sequence = has(lead, "in_order") or has(lead, "sequences")
     for item in listing.items:
         parts = read_statements(_as_common_word(item), notes, model)
