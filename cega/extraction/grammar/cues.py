@@ -67,7 +67,8 @@ def opens_condition(words: Words, index: int, setting: Setting) -> bool:
         return False
     before, body = at(words, index - 1), body_of(words, index)
     is_marked = before.lower in MODIFIERS
-    is_in_relative = before.kind == "relative" and before.lower != "that"
+    opener = at(words, index - 2) if before.kind == "comma" else before
+    is_in_relative = opener.kind == "relative" and opener.lower != "that"
     if not body or is_in_relative or before.is_in("articles", "such_as") or before.lower == "as":
         return False
     if is_strong(word):

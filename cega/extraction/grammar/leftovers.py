@@ -12,7 +12,7 @@ _LOOK_AHEAD = 40
 def note_leftovers(words: Words, notes: Notes) -> None:
     """`words` have been read, so `notes` knows which of their cues were used."""
     for index, word in enumerate(words):
-        if word.kind in ("bracket", "list"):
+        if word.kind in ("bracket", "list") and not _is_gloss(word):
             for inner in word.items or (word.inner,):
                 note_leftovers(settle_cues(inner, notes), notes)
         elif word.tags and _may_be_condition(word) and not _is_accounted_for(word, notes):
@@ -27,6 +27,12 @@ def doubt_inner_clauses(words: Words, notes: Notes) -> None:
         is_weak_cue = word.kind in ("cue", "preposition", "relative") and word.is_in("while", "until", "opening_if")
         if is_weak_cue and is_clause(words[index + 1 : index + _LOOK_AHEAD]):
             notes.doubt(f"'{word.text}' may open a condition, but is read as part of the action")
+
+
+def _is_gloss(bracket: Word) -> bool:
+    """'(as measured when the wheel turned)' explains a word."""
+    first = at(bracket.inner, 0)
+    return first.lower == "as" or "examples" in first.tags
 
 
 def _may_be_condition(word: Word) -> bool:
