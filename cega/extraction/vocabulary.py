@@ -22,7 +22,7 @@ PHRASE_LISTS = (
 )
 """Lists whose entries are matched as they are written. An entry of several words is read as one word."""
 VERB_LISTS = (
-    *("verbs", "asking_verbs", "intransitive_verbs", "phrasal_verbs", "lasting_verbs", "enabling_verbs"),
+    *("verbs", "asking_verbs", "intransitive_verbs", "phrasal_verbs", "enabling_verbs"),
     *("linking_verbs", "collective", "suppressing_verbs", "requiring_verbs", "defining_verbs", "choosing_verbs"),
     *("changing_verbs", "comparing_verbs", "general_verbs", "state_verbs", "verbs_with_upon", "forbidding_verbs"),
 )

@@ -42,9 +42,6 @@ words:
   phrasal_verbs:
     [back, boot, break, check, come, cut, drop, go, hang, lock, log, pick, plug, power, run, set, shut, sign, slow,
      start, switch, take, time, turn, wake]
-  # Name something that goes on, so that 'until' ends it.
-  lasting_verbs:
-    [continue, keep, remain, stay, hold, maintain, wait, retry, repeat, retain, run, sound, flash, blink, display]
   # Give an actor an ability: 'allow the user to'.
   enabling_verbs: [allow, enable, permit, let]
   # Are followed by a state, as 'be' is.

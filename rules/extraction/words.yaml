@@ -5,13 +5,14 @@ words:
   # ---- Conditions
   # Open a condition that is a clause.
   if:
-    [if, when, whenever, in case that, in the case that, in the event that, in the case where, in the case when,
-     in case where, in cases where, in cases when, in those cases where, in situations where, in a situation where,
-     in the situation where, in instances where, provided that, providing that, given that, assuming that,
-     supposing that, on condition that, on the condition that, under the condition that, as soon as, each time that,
-     every time that, any time that, if and only if, "if, and only if", when and only when, iff, if and when,
-     when and if, as and when, at the moment when, for the case that, in a case where, in any case where,
-     in situations in which, in cases in which, under conditions where]
+    [if, when, whenever, in case that, in the case that, in the event that, in the unlikely event that,
+     in the rare case that, in the case where, in the case when, in case where, in cases where, in cases when,
+     in those cases where, in situations where, in a situation where, in the situation where, in instances where,
+     provided that, providing that, given that, assuming that, supposing that, on condition that, on the condition that,
+     under the condition that, as soon as, each time that, every time that, any time that, if and only if,
+     "if, and only if", when and only when, iff, if and when, when and if, as and when, at the moment when,
+     for the case that, in a case where, in any case where, in situations in which, in cases in which,
+     under conditions where]
   # Open a condition only before a clause: not in 'in the event log'.
   if_clause:
     [in case, in the case, in the event, each time, every time, any time, anytime, the first time, the moment,
@@ -26,14 +27,14 @@ words:
   until: [until, till, until such time as]
   # Open a condition that is a noun phrase.
   upon:
-    [upon, in case of, in the case of, in cases of, in the event of, in event of, in response to, in the presence of,
-     in presence of]
+    [upon, in case of, in the case of, in cases of, in the event of, in the unlikely event of, in event of,
+     in response to, in the presence of, in presence of]
   # Open a noun phrase whose absence is the condition.
-  without: [in the absence of, in absence of, without]
+  without: [in the absence of, in absence of, without, barring]
   # Open a noun phrase that names a time.
   during: [during, after, before, prior to, following]
   # Open a condition mainly at the start of a sentence.
-  opening_if: [where, should, given, provided, providing, assuming, suppose, supposing, following, without]
+  opening_if: [where, should, given, provided, providing, assuming, suppose, supposing, following, without, barring]
   # Those of them that also open a condition after the main clause.
   set_off: [provided, providing, assuming, where]
   # May hide a condition that the grammar does not read. An effect that holds one is marked uncertain.

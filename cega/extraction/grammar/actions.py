@@ -17,6 +17,7 @@ from cega.extraction.grammar.words import (
     MODIFIERS,
     Words,
     at,
+    has,
     has_kind,
     index_of,
     last_of,
@@ -62,6 +63,8 @@ def _share_conditions(drafts: Sequence[Draft], actions: Sequence[Action], settin
             if draft.condition:
                 notes.doubt("its last condition is read as governing only the clause that it follows")
             waiting = []
+        if draft.is_next_step and any(has(earlier.condition[:1], "until") for earlier in drafts):
+            notes.doubt("a step after 'until' is read without waiting for it")
         waiting.append(action)
         if draft.condition:
             if "or" in last_of(draft.words).tags:

@@ -13,8 +13,10 @@ from cega.extraction.grammar.words import (
     has,
     has_kind,
     head_of,
+    last_of,
     positions,
     span_of,
+    spelled,
     supplied,
     trimmed,
 )
@@ -87,6 +89,7 @@ def make_positive(clause: Clause, notes: Notes, is_condition: bool) -> bool:
     count = in_verb + _drop_subject_negation(clause) + _drop_object_negation(clause, is_condition)
     if count:
         notes.fire("negation")
+        _drop_restated_negation(clause)
     if is_condition and _drop_opposite(clause, notes):
         notes.fire("opposite-word")
         if not count:
@@ -154,6 +157,15 @@ def _drop_object_negation(clause: Clause, is_condition: bool) -> int:
     else:
         return 0
     return 1
+
+
+def _drop_restated_negation(clause: Clause) -> None:
+    """'is not in control (not standby)' denies 'is in control (standby)'."""
+    gloss = last_of(clause.rest)
+    if len(gloss.inner) > 1 and gloss.inner[0].kind == "not":
+        positive = gloss.respelled(f"({spelled(gloss.inner[1:])})")
+        positive.inner = gloss.inner[1:]
+        clause.rest = [*clause.rest[:-1], positive]
 
 
 def _indefinite(words: Words) -> Words:

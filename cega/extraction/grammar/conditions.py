@@ -49,6 +49,7 @@ def _read_group(group: Group, notes: Notes) -> Tree | None:
         return denial(tree) if tree is not None and group.subjects[0].words[0].kind == "not" else tree
     subjects = _Subjects.of(group, notes)
     is_split = len(subjects.phrases) > 1
+    is_denied_as_whole = is_split and _take_floating_word(group.predicates)
     conjuncts = []
     for piece, phrase in zip(subjects.pieces, subjects.phrases, strict=True):
         own = piece.words if is_split or not group.predicates else [*piece.words, *group.predicates[0].tails[0].words]
@@ -56,7 +57,23 @@ def _read_group(group: Group, notes: Notes) -> Tree | None:
         conjuncts.append(Conjunct(tree, piece.joiner, piece.has_comma))
     if subjects.count is not None:
         return counted(subjects.count, [conjunct.tree for conjunct in conjuncts], notes)
-    return combine([conjuncts[0]._replace(joiner="", marker=subjects.marker), *conjuncts[1:]], notes)
+    tree = combine([conjuncts[0]._replace(joiner="", marker=subjects.marker), *conjuncts[1:]], notes)
+    return denial(tree) if is_denied_as_whole else tree
+
+
+def _take_floating_word(predicates: Sequence[Predicate]) -> bool:
+    """Take the 'all' out of 'A, B and C are all set'. True if a 'not' went with it, as in 'are not both set'."""
+    if not predicates or not has_kind(predicates[0].head, "be", "have"):
+        return False
+    first = predicates[0]
+    whole = first.wholes[0]
+    if len(whole) > 1 and whole[0].lower in ("all", "each") and whole[1].is_quality:
+        first.wholes[0] = whole[1:]
+    elif len(first.tails) > 1 or not any(word.lower == "both" for word in first.head):
+        return False
+    is_denied = has_kind(first.head, "not")
+    first.head = [word for word in first.head if word.kind != "not"]
+    return is_denied
 
 
 @dataclass(slots=True)

@@ -209,6 +209,8 @@ def _next_draft(last: Draft, piece: Piece, later: Sequence[Piece], cues: Set[Wor
             return None
     if piece.joiner == "and" and _is_gapped_passive(own, before):
         return Draft(own[:-1], before.auxiliaries, list(words[len(own) - 1 :]), is_own_clause=True)
+    if is_listed and _is_gapped_setting(own, before):
+        return Draft(last.subject, last.predicate[: len(before.auxiliaries) + 1], list(words))
     if not is_listed or before.ends_in_infinitive:
         return None
     shared = _shared_auxiliaries(own, before, piece)
@@ -224,6 +226,14 @@ def _is_gapped_passive(words: Words, before: _Before) -> bool:
     is_passive = before.verb is not None and has_kind(before.auxiliaries, "be") and not before.inner_clause
     is_short = 2 < len(words) <= _LONGEST_GAPPED and words[0].kind == "determiner"
     return is_passive and is_short and not before.rest and words[-1].can_be("participle")
+
+
+def _is_gapped_setting(words: Words, before: _Before) -> bool:
+    """'set the flag to 1 and the state to IDLE'."""
+    is_parallel = all(
+        len(part) > 2 and part[-2].lower == "to" and part[-1].kind in VALUES for part in (words, before.rest)
+    )
+    return is_parallel and before.verb is not None and not before.inner_clause and not starts_with_verb(words)
 
 
 def _ends_in_and(pieces: Sequence[Piece], is_forbidden: bool) -> bool:

@@ -156,8 +156,9 @@ def _goes_on(words: Words, piece: Piece, is_in_list: bool) -> bool:
     is_clause = has_verb(piece.words, PLAUSIBLE)
     if not is_clause and has(words, "such_as"):
         return True
-    if piece.joiner:
-        return False
+    if piece.joiner:  # 'needs a heating or cooling unit turned on' has no second clause
+        is_modifier = words[-1].can_be("ing") and at(words, len(words) - 2).kind == "determiner"
+        return is_modifier and first.can_be("ing") and has_verb(words) and len(piece.words) > 2
     is_aside = first.kind in ("relative", "cue") or "such_as" in first.tags or first.lower in ("as", "with")
     is_remark = first.kind == "adverb" or (first.can_be("participle") and at(piece.words, 1).kind == "preposition")
     is_lone = not is_clause and not is_in_list and first.kind != "bracket"

@@ -18,6 +18,8 @@ def settle_cues(words: Words, notes: Notes) -> Words:
     for index, word in enumerate(words):
         if word.kind == "cue":
             settled[index] = _settled_cue(settled, index, notes)
+        elif word.lower == "not" and at(words, index - 1).lower == "but" and at(words, index + 1).kind == "cue":
+            settled[index] = word.respelled("except").recast("adverb")
         elif word.lower == "of" and _starts_deadline(words, index):
             settled[index] = word.recast("preposition", "during")
         elif word.lower in ("in", "under", "on") and _announces_occasions(words, index):

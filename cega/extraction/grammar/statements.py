@@ -13,12 +13,13 @@ from cega.extraction.grammar.leftovers import note_leftovers
 from cega.extraction.grammar.openings import read_opening
 from cega.extraction.grammar.parts import Part, outer_conditions, split_parts
 from cega.extraction.grammar.remarks import without_asides
-from cega.extraction.grammar.roles import is_strong, settle_cues
+from cega.extraction.grammar.roles import is_clause, is_strong, settle_cues
 from cega.extraction.grammar.tree import Clause, Guard, Notes, Statement, joined
 from cega.extraction.grammar.verbs import CERTAIN, has_verb, is_reduced, main_verb, starts_with_verb
 from cega.extraction.grammar.words import (
     Word,
     Words,
+    at,
     has,
     has_kind,
     has_shall,
@@ -116,6 +117,8 @@ def _read_statement(part: Part, notes: Notes, model: Clause | None, depth: int =
         _read_action_list(lead, last, statement, notes, model)
     else:
         statement.actions = read_actions(words, model, notes, has_condition=bool(statement.guard))
+    if at(setting, 0).lower == "as" and is_clause(setting[1:]):
+        notes.doubt("'as' may open a condition, but is read as part of the action")
     for action in statement.actions if setting else ():
         action.clause.rest = [*action.clause.rest, *setting]
     return statement

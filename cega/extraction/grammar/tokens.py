@@ -184,7 +184,8 @@ def _is_one_phrase(whole: Word, before: Word, run: list[Word], after: Word) -> b
     if first.kind == "cue" and whole.kind in ("link", "adverb"):  # not 'if not all are set'
         may_take_object = last.kind == "not" and run[-2].kind in AUXILIARIES
         starts_clause = after.kind == "pronoun" or "articles" in after.tags
-        return after.kind in ("comma", "stop", "edge", "link") or (starts_clause and not may_take_object)
+        stands_apart = after.kind in ("comma", "stop", "edge", "link") or after.text == ")"
+        return stands_apart or (starts_clause and not may_take_object)
     return not (first.senses.verb and whole.kind == "cue" and before.kind == "be")  # not 'shall be provided that'
 
 
