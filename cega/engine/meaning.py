@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from cega.engine.circuit import FALSE, Circuit, Signal
 from cega.graph.expression import Expression, names
+from cega.graph.governing import governed_by, governor_of
 from cega.graph.model import Constraint, Graph
 
 _Value = TypeVar("_Value")
@@ -78,13 +79,13 @@ class Meaning:
         """For each effect that can be NA on an allowed input, the constraints that make it so."""
         governors: dict[str, list[Constraint]] = {}
         for constraint in self.graph.effect_constraints:
-            governors.setdefault(constraint.members[constraint.kind == "mask"], []).append(constraint)
+            governors.setdefault(governed_by(constraint), []).append(constraint)
         return governors
 
     def suppresses(self, constraint: Constraint) -> Signal:
         """Where a constraint among effects stops the effect that it governs."""
-        first, second = constraint.members
-        return self.output(first).on if constraint.kind == "mask" else self.output(second).on ^ 1
+        on = self.output(governor_of(constraint)).on
+        return on if constraint.kind == "mask" else on ^ 1
 
     def _definition(self, name: str) -> Expression | None:
         if condition := self.graph.conditions.get(name):
@@ -102,8 +103,7 @@ class Meaning:
         return self.expression(definition)
 
     def _governing_effects(self, effect: str) -> list[str]:
-        others = (c.members[c.kind != "mask"] for c in self.governors[effect])
-        return [other for other in others if other in self.governors]
+        return [other for other in map(governor_of, self.governors[effect]) if other in self.governors]
 
     def _build_output(self, effect: str) -> Output:
         circuit, wanted = self.circuit, self.compared(effect)
@@ -151,7 +151,7 @@ class Comparison:
         for meaning in (self.actual, self.benchmark):
             for effect, constraints in meaning.governors.items():
                 for constraint in constraints:
-                    users.setdefault(constraint.members[constraint.kind != "mask"], []).append(effect)
+                    users.setdefault(governor_of(constraint), []).append(effect)
                     if not all(constraint.key in known for known in keys):
                         touched.add(effect)
         pending = list(touched)

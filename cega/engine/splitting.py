@@ -19,6 +19,9 @@ _MOST_BLOCKS_AN_INPUT = 200
 _KEY_BITS = 24
 _FEWEST_GROUPS = 8
 _GROUP_COST_POWER = 3
+_CASES_A_GROUP = 16
+"""One group seldom names more than a few of the hubs."""
+_COST_A_CASE = 8
 
 
 class Split(NamedTuple):
@@ -107,7 +110,7 @@ def _ties(users: Mapping[int, list[int]], hubs: Collection[int]) -> Blocks:
 
 
 def _best_hub_count(users: Mapping[int, list[int]], bits: Mapping[int, float], parts: int) -> int:
-    """Each bit of the hubs doubles the work on every group, and a group's cost grows steeply with its size."""
+    """Each bit of the hubs doubles the work of joining the groups, and a group's cost grows steeply with its size."""
     hubs = list(bits)
     ties = _ties(users, hubs)
     first_users = Counter(numbers[0] for block, numbers in users.items() if block not in hubs)
@@ -117,7 +120,8 @@ def _best_hub_count(users: Mapping[int, list[int]], bits: Mapping[int, float], p
     costs = {}
     for count in range(len(hubs), -1, -1):
         cases = 2 ** sum(bits[hub] for hub in hubs[:count])
-        costs[count] = cases * sum([size**_GROUP_COST_POWER for size in sizes.values()])
+        groups = sum([size**_GROUP_COST_POWER for size in sizes.values()])
+        costs[count] = min(cases, _CASES_A_GROUP) * groups + cases * _COST_A_CASE
         if count:
             joined = set(map(ties.find, users[hubs[count - 1]]))
             ties.join(joined)

@@ -12,6 +12,7 @@ from cega.errors import InputError, did_you_mean
 from cega.files.yaml_nodes import Node, check_format, collector_paused, load_yaml, parse_yaml
 from cega.graph.cycles import find_cycle
 from cega.graph.expression import KEYWORDS, Expression, ExpressionError, is_id, names, parse
+from cega.graph.governing import governed_by, governor_of
 from cega.graph.model import (
     CONSTRAINT_KINDS,
     SEVERITIES,
@@ -223,9 +224,7 @@ class _GraphReader:
 def _refuse_circular_outputs(graph: Graph) -> None:
     needs: dict[str, list[str]] = {}
     for constraint in graph.effect_constraints:
-        first, second = constraint.members
-        subject, other = (second, first) if constraint.kind == "mask" else (first, second)
-        needs.setdefault(subject, []).append(other)
+        needs.setdefault(governed_by(constraint), []).append(governor_of(constraint))
     if cycle := find_cycle(needs):
         culprit = [c for c in graph.effect_constraints if set(c.members) == set(cycle[:2])][-1]
         message = f"mask and require make these outputs depend on each other in a circle: {' -> '.join(cycle)}"

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 from cega.engine.circuit import FALSE, Signal
 from cega.engine.meaning import Comparison, Meaning, output_difference
+from cega.graph.governing import governed_by, governor_of
 from cega.graph.model import Constraint
 from cega.review.differences import Difference, Element
-from cega.review.patching import CircularPatch, governed_by, governor_of, named_by, patched_part
+from cega.review.patching import CircularPatch, named_by, patched_part
 
 
 class Trial(NamedTuple):
