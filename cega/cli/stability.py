@@ -115,7 +115,7 @@ def _drafts(path: Path, ignore: Collection[str]) -> ReleaseData:
     }
     ignored = [_metric(name, metrics) for name in ignore]
     kept = {name: values for name, values in metrics.items() if name not in ignored}
-    guessed = [f"'{draft.label}'" for draft in drafts if "rests-on-placeholders" in draft.warnings]
+    guessed = [f"'{draft.label}'" for draft in drafts if draft.rests_on_placeholders]
     message = f"The failure probability of {listed(guessed, 5)} rested on placeholders, and so does its trend."
     warnings = (Notice("rests-on-placeholders", message),) if guessed else ()
     return ReleaseData(tuple(draft.label for draft in drafts), kept, warnings)

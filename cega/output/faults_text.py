@@ -41,7 +41,10 @@ def inputs_text(found: FailingInputs) -> str:
         summary = f"These are all the failing situations. Together they have probability {chance(total)}."
     else:
         share = f"{percent(min(1.0, found.listed_probability / total))} of the" if total else "none of the"
-        summary = f"These make up {share} failure probability of {chance(total)}. Use --limit to see more."
+        summary = (
+            f"These make up {share} failure probability of {chance(total)}. Use --limit to see more. No two rows "
+            "overlap, so one fault may be spread over many: 'cega faults' gives the whole of each."
+        )
     if chance(conditional := found.conditional_failure_probability) != chance(total):
         summary += (
             f" The probabilities here are over all inputs, impossible ones included. Given a possible input, the "

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, cycle
+from itertools import accumulate, cycle, pairwise
 from typing import TYPE_CHECKING
 
 from cega.output.charts import BLUE, COLOURS, GREY, ORANGE, RED, label
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
     from cega.lifecycle.failures import Failures
     from cega.lifecycle.growth.analysis import Growth, Observation
+    from cega.lifecycle.growth.forecast import Forecast
     from cega.lifecycle.growth.subpopulations import Subpopulations
     from cega.lifecycle.growth.sweep import SweepFit
     from cega.lifecycle.phases import PhaseFit
@@ -97,14 +98,7 @@ def draw_growth(growth: Growth, failures: Failures, canvas: Figure) -> None:
         cumulative.plot([fitted[0].start, *(seen.end for seen in fitted)], totals, color=BLUE, label="Curve")
 
         times = [failures.end, *(failures.end + time for time, _ in ahead.path)]
-        value, low, high = (
-            list(
-                accumulate(
-                    (growth.found + (getattr(more, part) or 0) for _, more in ahead.path), max, initial=growth.found
-                )
-            )
-            for part in ("value", "low", "high")
-        )
+        value, low, high = (_forecast_totals(growth.found, ahead, part) for part in ("value", "low", "high"))
         cumulative.plot(times, value, "--", color=BLUE, label="Forecast")
         cumulative.fill_between(times, low, high, color=BLUE, alpha=0.15, lw=0, label=f"{growth.level:.0%} interval")
     _finish(incidence, cumulative)
@@ -192,6 +186,10 @@ def _failure_panels(canvas: Figure, failures: Failures, verdict: str) -> tuple[A
         bins = failures.observed
         totals = list(accumulate((count or 0 for count in failures.counts), initial=0))
         cumulative.plot(failures.edges, totals, color="black", linewidth=1, label="Seen")
+        # Left blank, an interval with no data would look like one with no failures.
+        gaps = [ends for ends, count in zip(pairwise(failures.edges), failures.counts, strict=True) if count is None]
+        for index, (start, end) in enumerate(gaps):
+            incidence.axvspan(start, end, fill=False, hatch="//", ec=GREY, lw=0, label=None if index else "No data")
     starts, widths, rates = zip(
         *((start, end - start, count / (end - start)) for start, end, count in bins), strict=True
     )
@@ -201,6 +199,11 @@ def _failure_panels(canvas: Figure, failures: Failures, verdict: str) -> tuple[A
     incidence.set(title=f"Failures over time: {verdict}", ylabel=f"Failures per {failures.unit}")
     cumulative.set(title="Failures so far", xlabel=_time_axis(failures.unit), ylabel="Failures")
     return incidence, cumulative
+
+
+def _forecast_totals(found: float, ahead: Forecast, part: str) -> list[float]:
+    """Each time's interval is sampled on its own, so the running maximum keeps the band from dipping."""
+    return list(accumulate((found + (getattr(more, part) or 0) for _, more in ahead.path), max, initial=found))
 
 
 def _finish(incidence: Axes, cumulative: Axes) -> None:

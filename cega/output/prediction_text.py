@@ -7,10 +7,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from cega.graph.model import Graph
+from cega.graph.profile_text import note_on
 from cega.graph.words import text_of
 from cega.output.projection_text import projection_text
 from cega.output.terminal import table, wrapped
 from cega.review.faults import Fault
+from cega.review.history import RecordedDraft
 from cega.review.prediction import Prediction
 from cega.wording import chance, counted, listed, percent
 
@@ -173,7 +175,7 @@ def _fix_order(prediction: Prediction) -> str | None:
 
 def _sensitivity(prediction: Prediction, graphs: Sequence[Graph]) -> str | None:
     rows = [
-        [chance(found.p), f"{10 * found.leverage:+.2g}%", f"{text_of(cause, graphs)} ({cause})"]
+        [chance(found.p), f"{10 * found.leverage:+.2g}%", f"{note_on(cause, graphs) or cause} ({cause})"]
         for cause, found in prediction.sensitivity.items()
         if found.leverage
     ]
@@ -198,11 +200,15 @@ def _projection(prediction: Prediction) -> str | None:
 
 
 def _trend(prediction: Prediction) -> str | None:
+    def failure(draft: RecordedDraft) -> str:
+        mark = " (provisional)" if draft.rests_on_placeholders else ""
+        return chance(draft.conditional_failure_probability) + mark if draft.open_faults else "-"
+
     rows = [
         [
             draft.label,
             draft.date or "",
-            chance(draft.conditional_failure_probability) if draft.open_faults else "-",
+            failure(draft),
             f"{draft.open_faults:,}",
             f"{draft.found_faults:,}",
             ", ".join(draft.warnings),

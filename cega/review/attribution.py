@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from cega.graph.model import SEVERITIES, Constraint
 from cega.review.differences import Difference
 from cega.review.faults import Fault
+from cega.review.guards import is_above
 from cega.review.study import Study
 
 WORST_FAULTS = 10
@@ -103,7 +104,7 @@ class _Planner:
 
         def reaches(count: int) -> bool:
             left = self.left_after(everything[:count])
-            return left is not None and left <= target
+            return left is not None and not is_above(left, target)
 
         early = next((count for count in range(len(order) + 1) if reaches(count)), None)
         if early is not None:

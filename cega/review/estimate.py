@@ -54,7 +54,8 @@ def estimate_study(study: Study, request: Request) -> Prediction:
         prediction = weighed.by_sampling(study, faults, request.samples)
     else:
         prediction = weighed.exactly(study, faults)
-        if not request.brief:
+        # A zero is never left unexplained: the figures for single faults show that the profile is its cause.
+        if not request.brief or (study.differences and not prediction.conditional_failure_probability):
             target = request.max_failure if request.target is None else request.target
             prediction = weighed.with_decisions(study, prediction, request.top, target)
     warnings = (

@@ -34,11 +34,8 @@ def statement(entry: Element | None, graphs: Sequence[Graph]) -> str:
         return f"'{entry.text or entry.id}' holds when {in_words(entry.when, graphs)}"
     if entry.when is False:
         return "nothing"
-    demand = (
-        f"'{entry.text}' always"
-        if entry.when in (None, True)
-        else f"'{entry.text}' when {in_words(entry.when or False, graphs)}"
-    )
+    is_always = entry.when is None or entry.when is True
+    demand = f"'{entry.text}' " + ("always" if is_always else f"when {in_words(entry.when or False, graphs)}")
     if entry.never is None or entry.never is False:
         return "nothing" if entry.is_prohibition else demand
     ban = "at all times" if entry.never is True else f"when {in_words(entry.never, graphs)}"
@@ -56,19 +53,17 @@ def describe(fault: Difference, study: Study) -> str:
 
 def example(fault: Difference, study: Study) -> tuple[Mapping[str, bool], str] | None:
     """A situation that shows the fault, and what goes wrong in it."""
-    comparison, circuit = study.comparison, study.circuit
+    actual, benchmark = study.comparison.actual, study.comparison.benchmark
     entry, alone = fault.meant or fault.said, study.alone[fault.element]
-    among_causes = isinstance(entry, Constraint) and entry.members[0] not in {
-        *study.actual.effects,
-        *comparison.benchmark.graph.effects,
-    }
-    needs = [] if among_causes else [comparison.both_allow]
+    among_causes = isinstance(entry, Constraint) and any(entry.members[0] in graph.causes for graph in study.graphs)
     # A named condition can differ where no effect shows it, so look first where one does.
-    for extra in ([alone.failure] if alone and isinstance(entry, Condition) else [], []):
+    for shown in ([alone.failure] if alone and isinstance(entry, Condition) else [], []):
         for side, in_srs in ((fault.only_said, True), (fault.only_meant, False)):
-            allowed = (comparison.actual_allows if in_srs else comparison.benchmark_allows,) if among_causes else ()
-            signal = circuit.all_of([side, *needs, *extra, *allowed])
-            values = study.solver.witness(signal) if study.is_easy(signal) else None
+            allowing = [actual if in_srs else benchmark] if among_causes else [actual, benchmark]
+            # As assumptions, the constraints bring no causes of their own into the situation.
+            solver = study.solver_under(signal for graph in allowing for signal in graph.constraints)
+            signal = study.circuit.all_of([side, *shown])
+            values = solver.witness(signal) if study.is_easy(signal) else None
             if values is not None:
                 opening = f"When {situation(values, study.graphs)}" if values else "On every demand"
                 return values, f"{opening}, {_outcome(fault, in_srs, among_causes, study)}."

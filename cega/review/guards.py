@@ -20,6 +20,11 @@ MOST_EXCLUDED = 0.01
 _CONSTRAINTS_NAMED = 10
 
 
+def is_above(probability: float, limit: float) -> bool:
+    """A result that equals the limit but for rounding is not above it."""
+    return probability > limit * (1 + 1e-12)
+
+
 def nothing_allowed(study: Study, weight_of: Callable[[Signal], float]) -> InputError:
     broken = _broken_constraints(study, weight_of)
     return InputError(
@@ -36,8 +41,7 @@ def too_little_allowed(study: Study, samples: int) -> InputError:
 
 def contradiction(study: Study, excluded: float, weight_of: Callable[[Signal], float]) -> Iterator[Notice]:
     """`weight_of` gives a signal's probability under no constraint."""
-    # The margin keeps a weight of exactly 1% from tipping over by rounding.
-    if excluded > MOST_EXCLUDED * (1 + 1e-9):
+    if is_above(excluded, MOST_EXCLUDED):
         broken = _broken_constraints(study, weight_of)
         yield Notice(
             "profile-contradicts-constraints",
@@ -78,7 +82,7 @@ def about_faults(study: Study, faults: Sequence[Fault]) -> Iterator[Notice]:
             "is not used on every demand, add a cause that says when it is, name it in the entry's 'when', and "
             "give it a probability.",
         )
-    if never := [fault.id for fault in faults if fault.status == "open" and fault.probability == 0]:
+    if never := [fault.id for fault in faults if fault.probability == 0 and _can_fail_alone(study, fault)]:
         yield Notice(
             "faults-never-occur",
             f"With this profile, {listed(never, 10)} alone would never cause a failure. Check that the probabilities "
@@ -119,7 +123,7 @@ def about_placeholders(study: Study, also_in_details: list[str]) -> Iterator[Not
 
 def about_projection(projection: Projection, options: PhaseOptions, draft: RecordedDraft | None) -> Iterator[Notice]:
     """`draft` is the recorded draft that told how often one fault strikes, if none is open now."""
-    if draft and "rests-on-placeholders" in draft.warnings:
+    if draft and draft.rests_on_placeholders:
         yield Notice(
             "projection-rests-on-placeholders",
             f"No fault is open, so the projection starts from the failure probability recorded for '{draft.label}', "
@@ -139,8 +143,7 @@ def judge(prediction: Prediction, max_failure: float, all_checked: bool) -> Gate
     figure = prediction.sampling.high if prediction.sampling else prediction.conditional_failure_probability
     what = "the upper end of the sampled interval" if prediction.sampling else "the failure probability"
     tests = (
-        # A result that equals the limit but for rounding is not above it.
-        (figure > max_failure * (1 + 1e-12), f"{what}, {figure:.6g}, is above {max_failure:g}"),
+        (is_above(figure, max_failure), f"{what}, {figure:.6g}, is above {max_failure:g}"),
         ("rests-on-placeholders" in codes, "the result rests on placeholders"),
         ("unquantified-faults" in codes, "some faults are not quantified"),
         (
@@ -157,6 +160,12 @@ def _is_unconditional(study: Study, fault: Fault) -> bool:
     if trial is None or trial.failure == FALSE or not study.is_easy(trial.failure):
         return False
     return not study.solver.satisfiable(study.circuit.all_of([trial.allowed, trial.failure ^ 1]))
+
+
+def _can_fail_alone(study: Study, fault: Fault) -> bool:
+    """Some faults show only together with another, whatever the profile."""
+    trial = study.alone[fault.element]
+    return trial is not None and (not study.is_easy(trial.failure) or study.solver.satisfiable(trial.failure))
 
 
 def _broken_constraints(study: Study, weight_of: Callable[[Signal], float]) -> list[Constraint]:

@@ -28,6 +28,10 @@ class RecordedDraft:
     warnings: tuple[str, ...] = ()
     """The codes of the warnings that came with the figure."""
 
+    @property
+    def rests_on_placeholders(self) -> bool:
+        return "rests-on-placeholders" in self.warnings
+
 
 @dataclass(frozen=True, slots=True)
 class RecordedFault:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -50,16 +50,22 @@ def record_draft(folder: Path, review: Review, prediction: Prediction, label: st
     return history
 
 
-def history_after_draft(before: Review, after: Review, renamed: Mapping[str, str]) -> str | None:
-    """The new text of history.yaml, if the new draft changes it."""
-    if before.actual == after.actual:
-        return None
+def history_after_draft(
+    before: Review,
+    after: Review,
+    renamed: Mapping[str, str],
+    moved: Callable[[Iterable[str]], tuple[str, ...]] = tuple,
+) -> str | None:
+    """The new text of history.yaml, if the new draft changes it. `moved` gives old sources' places in that draft."""
     history = history_of(before.folder)
-    before, after = replace(before, profile=None), replace(after, profile=None)
-    try:
-        faults = run_within(Budget(), _faults_after, before, after, history, renamed, False)
-    except LimitError:
-        faults = run_within(Budget(), _faults_after, before, after, history, renamed, True)
+    faults = history.faults
+    if before.actual != after.actual:
+        before, after = replace(before, profile=None), replace(after, profile=None)
+        try:
+            faults = run_within(Budget(), _faults_after, before, after, history, renamed, False)
+        except LimitError:
+            faults = run_within(Budget(), _faults_after, before, after, history, renamed, True)
+    faults = tuple(replace(f, source=moved(f.source) or f.source) if f.status == "resolved" else f for f in faults)
     return None if faults == history.faults else dump_history(replace(history, faults=faults))
 
 

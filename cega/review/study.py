@@ -123,7 +123,10 @@ class Study:
         from cega.graph.profile_text import note_on
 
         notes = {name: " ".join(note_on(name, self.graphs).split()) for name in causes}
-        return "\n".join(f"  {name}:  # {note}" if note else f"  {name}:" for name, note in notes.items())
+        for name in (name for group in self.profile.choices for name in group if name in notes):
+            notes[name] = f"{notes[name]} (in its group under 'choices:')".strip()
+        lines = {name: f"  {name}:{_empty_keys(self.profile.causes.get(name))}" for name in causes}
+        return "\n".join(f"{lines[name]}  # {note}" if note else lines[name] for name, note in notes.items())
 
     @cached_property
     def _open_causes(self) -> list[str]:
@@ -134,3 +137,11 @@ class Study:
     def _possible_under(self, assumptions: Iterable[Signal]) -> Possible:
         solver = self.solver_under(assumptions)
         return lambda signal: signal != FALSE and (not self.is_easy(signal) or solver.satisfiable(signal))
+
+
+def _empty_keys(odds: Odds | None) -> str:
+    """Under a `given` there are two numbers, and one of them may be there already."""
+    if odds is None or odds.given is None:
+        return ""
+    empty = [f"{key}: " for key, number in (("p", odds.p), ("otherwise", odds.otherwise)) if number is None]
+    return " {" + ", ".join(empty) + "}"

@@ -41,7 +41,7 @@ def exactly(study: Study, faults: list[Fault]) -> Prediction:
         inputs=InputCounts(1 << causes, (1 << causes) - allowed, solver.count(comparison.failure, causes)),
         effects=_by_effect(study, everywhere, own),
         faults=tuple(faults),
-        range=study.allowed_solver.spread(comparison.failure, RANGE_SAMPLES, study.seed) if conditional else None,
+        range=study.allowed_solver.spread(comparison.failure, RANGE_SAMPLES, study.seed) if study.differences else None,
         warnings=tuple(warnings),
     )
 

@@ -91,8 +91,10 @@ def test_no_total_is_below_the_failures_seen():
     assert fit_growth(FailureCounts((20, 12, 5, 2, 1, 0, 0)), "goel-okumoto").forecast.total.low == 40
 
 
-def test_a_total_says_that_it_fills_gaps(cega, counts_file):
-    run = cega("growth", counts_file([6, 9, None, 13, 11, None, 6, 3, 2]), "--model", "sweep")
+def test_a_total_says_that_it_fills_gaps(cega, counts_file, tmp_path):
+    chart = tmp_path / "chart.svg"
+    run = cega("growth", counts_file([6, 9, None, 13, 11, None, 6, 3, 2]), "--model", "sweep", "--plot", chart)
+    assert "No data" in chart.read_text(encoding="utf-8")
     assert "For the 2 intervals with no data" in " ".join(run.out.split())
 
 
@@ -128,3 +130,7 @@ def test_a_trend_of_drafts_inherits_their_placeholders(cega, table):
     draft = "- {{label: {}, conditional_failure_probability: {}, open_faults: 1, found_faults: 1, warnings: [{}]}}"
     lines = ["drafts:", draft.format("A", 0.25, "rests-on-placeholders"), draft.format("B", 0.001, "")]
     assert "'A' rested on placeholders" in cega("stability", table(*lines, name="history.yaml")).err
+
+
+def test_one_interval_is_no_fit_for_schneidewind_either():
+    assert codes(fit_growth(FailureCounts((5,)), "schneidewind"))[-1] == "no-fit"

@@ -7,10 +7,10 @@ CAUSES = "causes: {a: the door is open, b: the engine is on, c: the belt is fast
 
 @pytest.fixture
 def review(tmp_path):
-    def write(actual="effects: {e: {when: a}}", benchmark="effects: {e: {when: a and b}}", settings=None):
+    def write(actual="effects: {e: {when: a}}", benchmark="effects: {e: {when: a and b}}", settings=None, a="0.1"):
         (tmp_path / "actual.yaml").write_text(CAUSES + actual)
         (tmp_path / "benchmark.yaml").write_text(CAUSES + benchmark)
-        (tmp_path / "profile.yaml").write_text("causes: {a: 0.1, b: 0.2, c: 0.3}")
+        (tmp_path / "profile.yaml").write_text(f"causes: {{a: {a}, b: 0.2, c: 0.3}}")
         if settings:
             (tmp_path / "cega.yaml").write_text(settings)
         return tmp_path
@@ -87,3 +87,41 @@ def test_a_projection_from_an_earlier_draft_inherits_its_placeholders(cega, revi
         f"warnings: {recorded}}}]\nfaults: [{{element: e, status: resolved}}]"
     )
     assert codes(cega, "predict", folder) == expected
+
+
+def test_a_best_guess_of_zero_keeps_its_range(cega, review):
+    result = cega("predict", review(a="{p: 0, range: [0, 0.01]}"), "--format", "json").json
+    # Half of the draws are spread evenly up to 0.01, so 95% of all are below 0.009; the fault also needs 'not b'.
+    assert (result["failure_probability"], result["range"]["high"]) == (0, pytest.approx(0.009 * 0.8, rel=0.02))
+
+
+def test_a_target_is_met_where_the_gate_is_passed(cega, review):
+    folder = review(benchmark="effects: {e: {when: a and not b}}")
+    result = cega("predict", folder, "--max-failure", "0.02", "--format", "json").json
+    assert (result["gate"]["passed"], result["fixes_to_target"]) == (True, 0)
+
+
+def test_a_placeholder_under_given_names_the_empty_key(cega, review):
+    assert "a: {otherwise: }" in cega("predict", review(a="{given: c, p: 0.5}")).err
+
+
+def test_the_profile_is_not_blamed_for_a_fault_that_shows_only_with_another(cega, review):
+    folder = review("effects: {e: {when: a}, f: {when: b}}\nconstraints: [require: [e, f]]", "effects: {e: {when: a}}")
+    result = cega("predict", folder, "--format", "json").json
+    assert ([fault["probability"] for fault in result["faults"]], result["warnings"]) == ([0.2, 0], [])
+
+
+def test_a_brief_zero_is_explained(cega, review):
+    assert codes(cega, "predict", review(a="0"), "--brief") == ["faults-never-occur"]
+
+
+def test_an_example_leaves_out_the_causes_of_an_unrelated_constraint(cega, review):
+    folder = review(benchmark="effects: {e: {when: false}}\nconstraints: [exclusive: [b, c]]")
+    examples = {f["element"]: f["example_values"] for f in cega("faults", folder, "--format", "json").json["faults"]}
+    assert examples == {"e": {"a": True}, "exclusive(b, c)": {"b": True, "c": True}}
+
+
+def test_a_placeholder_in_a_group_is_not_offered_as_a_line_of_its_own(cega, review):
+    folder = review()
+    (folder / "profile.yaml").write_text("causes: {b: 0.2}\nchoices: [{a: , c: 0.3}]")
+    assert "the door is open (in its group under 'choices:')" in words(cega("predict", folder).err)

@@ -175,7 +175,9 @@ def _doubts(failures: Failures, fits: Mapping[str, Fit | NoFit], ahead: Forecast
         return [Notice("no-fit", f"No finite fit for {which}: {simplest.reason}.")]
     doubts = []
     best = min(fit.aic for fit in fits.values() if isinstance(fit, Fit))
-    if any(aic is not None and aic < best + 2 for aic in (fit.endless_aic for fit in fits.values())):
+    # Scattered counts are weaker evidence than their likelihood says.
+    as_good = best + 2 * ahead.dispersion
+    if any(fit.endless_aic is not None and fit.endless_aic < as_good for fit in fits.values()):
         message = (
             "A curve in which failures never end fits about as well, or better, so the data set no upper limit to the "
             "total. That curve is left out of the forecast and its intervals, which may therefore be too hopeful."

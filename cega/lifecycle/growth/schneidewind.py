@@ -15,8 +15,9 @@ _MOST_STARTS_TRIED = 200
 
 def fit_from(data: FailureCounts, start: int) -> Fit | NoFit:
     """Time in the fit runs from the beginning of interval `start`."""
-    if not 1 <= start < len(data.counts):
-        raise InputError(f"the starting interval must be between 1 and {len(data.counts) - 1}, not {start}")
+    latest = max(1, len(data.counts) - 1)
+    if not 1 <= start <= latest:
+        raise InputError(f"the starting interval must be between 1 and {latest}, not {start}")
     counts = data.counts[start - 1 :]
     if not any(counts):
         return NoFit("there are no failures from the starting interval on")
