@@ -18,7 +18,8 @@ PHRASE_LISTS = (
     *("even_if", "because", "shall", "will", "may", "be", "have", "do", "fails_to", "able_to", "unable_to", "not"),
     *("and", "or", "articles", "determiners", "pronouns", "prepositions", "relatives", "adverbs", "particles"),
     *("such_as", "asides", "fixed_phrases", "hedges", "some", "together", "in_order", "precedence"),
-    *("adjectives", "note_labels", "holds", "before", "suspects", "pointers", "sides", "set_off", "weather", "examples"),
+    *("adjectives", "note_labels", "holds", "before", "suspects", "pointers", "sides"),
+    *("set_off", "weather", "examples"),
 )
 """Lists whose entries are matched as they are written. An entry of several words is read as one word."""
 VERB_LISTS = (

@@ -123,6 +123,13 @@ words:
     [valid/invalid, correct/incorrect, active/inactive, complete/incomplete, sufficient/insufficient,
      compatible/incompatible, available/unavailable, successful/unsuccessful, known/unknown, authorized/unauthorized,
      authorised/unauthorised, supported/unsupported, defined/undefined, used/unused, enabled/disabled, present/absent]
+  # More states and their denials. Each keeps its own wording, and exactly one of the two holds.
+  complements:
+    [consistent/inconsistent, authenticated/unauthenticated, reachable/unreachable, readable/unreadable,
+     acceptable/unacceptable, accessible/inaccessible, possible/impossible, legal/illegal, safe/unsafe, stable/unstable,
+     occupied/unoccupied, registered/unregistered, recognized/unrecognized, recognised/unrecognised,
+     responsive/unresponsive, healthy/unhealthy, eligible/ineligible, operative/inoperative, expected/unexpected,
+     changed/unchanged, paid/unpaid, verified/unverified, acknowledged/unacknowledged, empty/non-empty]
 
   # ---- Units
   # The spellings of a unit, then its size in a base unit. Comparisons in units of one base are related.
