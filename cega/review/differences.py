@@ -10,9 +10,10 @@ from typing import Literal, NamedTuple, TypeAlias
 from cega.engine.circuit import Signal
 from cega.engine.meaning import Comparison, Meaning
 from cega.graph.expression import Expression, names
+from cega.graph.governing import governed_by
 from cega.graph.model import Cause, Condition, Constraint, Effect, Graph
 from cega.review.constraint_pairs import constraint_edits
-from cega.review.patching import governed_by, named_by
+from cega.review.patching import named_by
 
 Category: TypeAlias = Literal[
     "missing-effect",

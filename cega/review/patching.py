@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from cega.graph.cycles import find_cycle
 from cega.graph.expression import names
+from cega.graph.governing import governed_by, governor_of
 from cega.graph.model import Cause, Condition, Constraint, Effect, Graph
 
 
@@ -77,15 +78,6 @@ def named_by(entry: Cause | Condition | Effect) -> list[str]:
     if isinstance(entry, Cause):
         return []
     return names(entry.when, entry.never if isinstance(entry, Effect) else None)
-
-
-def governed_by(constraint: Constraint) -> str:
-    """The effect that a mask or a require can make NA."""
-    return constraint.members[constraint.kind == "mask"]
-
-
-def governor_of(constraint: Constraint) -> str:
-    return constraint.members[constraint.kind != "mask"]
 
 
 def _keeps_meaning(constraint: Constraint, causes: Collection[str], effects: Collection[str]) -> bool:

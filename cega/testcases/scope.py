@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 
 from cega.engine.blocks import Blocks
 from cega.engine.meaning import Meaning
+from cega.graph.governing import governor_of
 from cega.graph.model import Constraint
 from cega.review.differences import upstream
 from cega.review.families import families
-from cega.review.patching import governor_of
 
 TABLE_CAUSES = 16
 """A table has no more causes than this, unless one effect needs nearly as many by itself."""
