@@ -18,7 +18,7 @@ from cega.engine.solver import Solver
 from cega.errors import LimitError
 from cega.extraction.model import Comparison, Extraction
 from cega.graph.expression import Expression, substitute
-from cega.graph.model import Cause, Graph
+from cega.graph.model import Cause, Constraint, Graph
 from cega.graph.profile import Profile
 from cega.graph.words import situation, text_of
 
@@ -69,8 +69,9 @@ class Logic:
         """For each cause, the sets that it is in of which exactly one holds, such as "on" and "off"."""
         index: dict[str, list[tuple[str, ...]]] = {}
         for constraint in self.constraints.values():
-            for member in constraint.members if constraint.kind == "one" else ():
-                index.setdefault(member, []).append(constraint.members)
+            if constraint.kind == "one" or (constraint.kind == "exclusive" and self._is_open_or_closed(constraint)):
+                for member in constraint.members:
+                    index.setdefault(member, []).append(constraint.members)
         return index
 
     @cached_property
@@ -145,6 +146,10 @@ class Logic:
 
     def text(self, name: str) -> str:
         return text_of(name, [self.graph])
+
+    def _is_open_or_closed(self, constraint: Constraint) -> bool:
+        """A door can be half open, but nobody who writes one sentence for open and one for closed means that."""
+        return sorted(self.text(member).rpartition(" is ")[2] for member in constraint.members) == ["closed", "open"]
 
     def _probability(self, signal: Signal) -> tuple[float | None, tuple[str, ...]]:
         if self._profile is None or self.solver.conditional(TRUE) == 0:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TypeAlias, cast
@@ -108,8 +109,9 @@ def _group(words: list[Node], *contexts: _Fields) -> WordGroup:
 def _pattern(node: Node) -> Pattern:
     fields, source = node.mapping(), _required(node, "pattern")
     try:
-        pattern = re.compile(source.text().strip())
-    except (re.error, OverflowError, RecursionError) as error:
+        with warnings.catch_warnings(action="error"):
+            pattern = re.compile(source.text().strip())
+    except (re.error, ValueError, OverflowError, RecursionError, Warning) as error:
         hint = "Put it in 'single quotes'. For plain words, use 'kind: words'."
         raise source.error(f"the pattern is not a regular expression: {error}", hint) from None
     return Pattern(pattern, _not_with(fields), _skips(fields))

@@ -22,10 +22,11 @@ _ADVICE = {
     ),
 }
 _CONDITION = re.compile(r"\b(?:if|when|whenever|unless|in case)\b[^,;]+", re.IGNORECASE)
-_BRACKETED_CONDITION = re.compile(r"\((?:only\b|(?:if|when|unless|in case(?! of))(?: \S+){3})", re.IGNORECASE)
+_BRACKETED_CONDITION = re.compile(r"\((?:only\b|(?:if|when|unless|in case(?! of))(?: [^\s)]+){3})", re.IGNORECASE)
 _NO_CONDITION = re.compile(
-    r"\(?if (?:any|applicable)\b"  # a wording rule's business, if anyone's
-    r"|except\b(?! (?:if|when|where|while|during|in)\b)",  # leaves a thing out, not a case
+    r"\(?(?:(?:if|when|upon) )?\w+\)?|\(?if applicable .*"  # "if any": a wording rule's business, if anyone's
+    r"|if .* or not"  # whether
+    r"|except (?!(?:if|when|where|while|during|in)\b).*",  # leaves a thing out, not a case
     re.IGNORECASE,
 )
 
@@ -71,6 +72,6 @@ def _unread_spans(reading: Reading) -> Iterator[Span]:
 
 def _is_remark(span: Span, text: str) -> bool:
     """Extraction notes all that might be a condition. This is the part that no author would reword."""
-    words = span.of(text)
-    is_aside = words.startswith("(") and not _BRACKETED_CONDITION.match(words)
-    return is_aside or bool(_NO_CONDITION.match(words)) or text[: span.start].endswith(" as ")
+    bracket = text.rfind("(", 0, span.start + 1)
+    is_aside = bracket > text.rfind(")", 0, span.start) and not _BRACKETED_CONDITION.match(text, bracket)
+    return is_aside or bool(_NO_CONDITION.fullmatch(span.of(text))) or text[: span.start].endswith(" as ")

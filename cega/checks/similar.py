@@ -15,7 +15,7 @@ from cega.files.shipped import shipped
 from cega.files.yaml_nodes import load_yaml
 from cega.files.yaml_text import scalar
 
-_SHORTEST_TYPO = 4
+_SHORTEST_TYPO = 3
 _SHORTEST_TERM = 7
 _LONGEST_TYPO = 30
 _SPELLINGS = (
@@ -142,6 +142,8 @@ def _could_be_typo(word: str) -> bool:
 
 def _is_slip(wrong: str, right: str) -> bool:
     """One letter left out, added, changed or swapped with the next. The first letter makes another word: asymmetric."""
+    if len(right) <= _SHORTEST_TYPO:
+        return False
     at = next((i for i, (a, b) in enumerate(zip(wrong, right, strict=False)) if a != b), min(len(wrong), len(right)))
     wrong, right = wrong[at:], right[at:]
     swapped = right[1:2] + right[:1] + right[2:]

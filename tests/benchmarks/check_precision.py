@@ -3,6 +3,9 @@
 python tests/benchmarks/check_precision.py DATA      (DATA holds documents/ with its manifest.json)
 
 The verdicts in check_verdicts.tsv are model-labelled. A drawn finding that has none is printed, and counts as unwanted.
+A wording finding is wanted if the words stand in a requirement and a tester could not tell whether it is met. A logic
+finding is wanted if it is true of the text, read in its context. An unread condition is wanted if it really is a
+condition, and decides whether or how a demanded behaviour happens.
 """
 
 import argparse

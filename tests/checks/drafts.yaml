@@ -68,6 +68,19 @@ conflict:
     - If the buffer is empty, the player shall pause the video. / If the user taps the screen, the player shall resume the video.
     - If the user is a guest, the portal shall allow the download. / If the file is restricted, the portal shall block the download.
     - If the level is at least HI, the unit shall open the valve. / If the level is at most HI, the unit shall close the valve.
+    - When the float switch is triggered, the PLC shall open the bypass valve. / The PLC must not open the bypass valve during cleaning.
+    - If the patient presses the call button, the nurse station shall sound the buzzer. / The nurse station shall not sound the buzzer while quiet mode is enabled.
+    - Whenever the queue is longer than 10 jobs, the scheduler shall start a worker. / The scheduler shall not start a worker when the memory usage exceeds 90%.
+    - When the train is stopped, the train shall open the doors. / When the fire alarm is active, the train shall close the doors.
+    - If frost is forecast, the system shall enable the heater. / If the battery is low, the system shall disable the heater.
+    - When a leak is detected, the controller shall stop the pump. / When the level is low, the controller shall start the pump.
+    - If the oven is hot, the controller shall lock the door. / If the power fails, the controller shall unlock the door.
+    - If the speed is above 10 km/h, the car shall lock the doors. / If the speed is above 50 km/h and a crash is detected, the car shall unlock the doors.
+    - If the light is red, the camera shall take a photo. / The camera shall take no photo while an ambulance is present.
+    - If the fob is near, the car shall unlock the boot. / The car may not unlock the boot while it is moving.
+    - If the tank is full, the controller shall open the valve. / If the pump is running, the controller shall shut the valve.
+    - When the guard is open, the machine shall stop. / When the start button is pressed, the machine shall start.
+    - If the room is occupied, the lights shall be switched on. / If it is daytime, the lights shall be switched off.
   clean:
     - If the hatch is open and the wind is not strong, the crane shall lift the load. / The crane shall not lift the load when the wind is strong.
     - If the level is low, the controller shall start the pump unless the motor is hot. / If the motor is hot, the pump shall be stopped.
@@ -131,6 +144,20 @@ conflict:
     - If the button is pressed, the unit shall start the motor. / If the button is released, the unit shall stop the motor.
     - If the level is above HI, the unit shall open the valve. / If the level is below LO, the unit shall close the valve.
     - If the temperature exceeds the upper limit, the unit shall start the fan. / If the temperature is below the lower limit, the unit shall stop the fan.
+    - If the float switch is triggered and cleaning is not in progress, the PLC shall open the bypass valve. / The PLC must not open the bypass valve while cleaning is in progress.
+    - If the queue length is above 10, the scheduler shall start the worker. / If the queue length is at most 2, the scheduler shall stop the worker.
+    - If the direction is UP, the lift shall raise the car. / If the direction is DOWN, the lift shall lower the car.
+    - If the mode is Day, the sign shall enable the lamp. / If the mode is Night, the sign shall disable the lamp.
+    - If the door is open, the fridge shall turn on the light. / If the door is not open, the fridge shall turn off the light.
+    - If the guard is open, the machine shall stop. / If the guard is closed and the start button is pressed, the machine shall start.
+    - If the alarm is armed, the panel shall lock the door. / If the alarm is disarmed, the panel shall unlock the door.
+    - If the network is online, the app shall start the sync. / If the network is offline, the app shall stop the sync.
+    - If the charger is connected, the phone shall start the backup. / If the charger is disconnected, the phone shall stop the backup.
+    - If the selector is Forward, the drive shall engage the clutch. / If the selector is Neutral, the drive shall disengage the clutch.
+    - If the level is above 80 %, the controller shall open the valve. / The controller shall not open the valve if the level is 80 % or less.
+    - If the test passes, the rig shall accept the part. / If the test fails, the rig shall reject the part.
+    - If the user has a ticket, the gate shall open. / If the user has no ticket, the gate shall not open.
+    - If the user has a ticket, the gate shall open. / If the user does not have a ticket, the gate shall close.
 
 boundary-gap:
   has:
@@ -170,6 +197,14 @@ boundary-gap:
     - If the score is below 50, the grade shall be F. / If the score is above 50, the grade shall be P.
     - If the total is less than 100 euros, the shop shall charge 5 euros. / If the total is greater than 100 euros, the shop shall charge 2 euros.
     - If the pH is below 7.0, the unit shall add base. / If the pH is above 7, the unit shall add acid.
+    - If the wind speed is lower than 25 m/s, the turbine shall run. / If the wind speed is higher than 25 m/s, the turbine shall brake.
+    - When the cabin altitude is below 10,000 ft, the system shall stow the masks. / When the cabin altitude is above 10000 ft, the system shall deploy the masks.
+    - If the idle time is less than 5 minutes, the PC shall keep the screen on. / If the idle time is more than 5 min, the PC shall lock the screen.
+    - If the number of failed attempts is less than 3, the ATM shall ask again. / If the number of failed attempts exceeds 3, the ATM shall keep the card.
+    - If the heart rate is below 60 bpm, the monitor shall sound the low alarm. / If the heart rate is above 60 bpm, the monitor shall show the trace.
+    - If the price is under $20, the shop shall add a fee. / If the price is over 20 dollars, the shop shall add a gift.
+    - If the battery level is below 15%, the drone shall land. / The drone shall continue the mission while the battery level is above 15%.
+    - If there are fewer than 4 passengers, the app shall book a car. / If there are more than 4 passengers, the app shall book a van.
   clean:
     - If the temperature is below 5 °C, the unit shall start the heater. / If the temperature is above 8 °C, the unit shall stop the heater.
     - If the temperature is at most 20 °C, the unit shall start the heater. / If the temperature is at least 22 °C, the unit shall stop the heater.
@@ -196,6 +231,11 @@ boundary-gap:
     - If the order total is less than 100 euros, the shop shall charge postage. / If the order total is not less than 100 euros, the shop shall waive postage.
     - If the order total is less than 100 euros, the shop shall charge postage. Otherwise, the shop shall waive postage.
     - If the level is below 20%, the lamp shall be red. / If the level is between 20% and 80%, the lamp shall be amber. / If the level is above 80%, the lamp shall be green.
+    - If the wind speed is lower than 25 m/s, the turbine shall run. / If the wind speed is 25 m/s or higher, the turbine shall brake.
+    - If the number of failed attempts is less than 3, the ATM shall ask again. / If the number of failed attempts reaches 3, the ATM shall keep the card.
+    - If the count is less than 3, the ATM shall ask again. / If the count is greater than 2, the ATM shall keep the card.
+    - If the age is below 18, the site shall refuse the order. / If the age is greater than or equal to 18, the site shall take the order.
+    - If the age is 17 or younger, the site shall refuse the order. / If the age is 18 or older, the site shall take the order.
 
 boundary-overlap:
   has:
@@ -236,6 +276,12 @@ dead-effect:
     - If the level is greater than 5 m and the level is less than 5 m, the pump shall start.
     - The cluster shall show the eco lamp when the speed exceeds 100 km/h and the speed is under 40 km/h.
     - If the temperature is above 30 °C and it is below 20 °C, the fan shall start.
+    - When the depth is more than 40 m and the depth is less than 10 m, the computer shall beep.
+    - If the tank is full and the tank is not full, the pump shall stop.
+    - If the pressure is at least 5 bar and the pressure is at most 3 bar, the valve shall open.
+    - If the state is IDLE and the state is BUSY, the lamp shall blink.
+    - If the account is active and the account is inactive, the bank shall call the owner.
+    - If the speed is 0 km/h and the speed is above 5 km/h, the car shall beep.
   clean:
     - If the door is open or the door is not open, the lamp shall blink.
     - If the gear is PARK or the gear is DRIVE, the car shall sound a chime.
@@ -252,6 +298,9 @@ dead-effect:
     - If the door was open and the door is now closed, the lift shall move.
     - If the previous state is IDLE and the current state is RUN, the unit shall beep.
     - If the user is active and the user is verified, the portal shall show the menu.
+    - If the depth is more than 10 m and less than 40 m, the computer shall beep.
+    - If the speed is above 80 km/h and the limit is below 50 km/h, the cluster shall warn the driver.
+    - If the speed is above 80 km/h or the speed is below 50 km/h, the cluster shall warn the driver.
 
 and-or-precedence:
   has:
@@ -264,6 +313,11 @@ and-or-precedence:
     - The robot shall not move while the cage is open or the light curtain is broken and the key is removed.
     - If the file is signed and encrypted or trusted, the server shall accept the file.
     - If the speed is above 50 km/h and the road is wet or the fog lamp is on, the car shall warn the driver.
+    - If the badge is valid or the code is correct and the site is open, the gate shall unlock.
+    - The server shall reject the upload when the file is too big or the disk is full and the user is a guest.
+    - If it is raining and the window is open or the roof is open, the car shall beep.
+    - If the driver presses the brake and the speed is above 5 km/h or the radar detects a car, the car shall light the lamp.
+    - When smoke is detected or heat is detected and the panel is armed, the panel shall sound the siren.
   clean:
     - If (the tank is full or the pump is hot) and the valve is open, the unit shall stop.
     - If the tank is full and the pump is hot and the valve is open, the unit shall stop.
@@ -281,6 +335,10 @@ and-or-precedence:
     - If the level is at or above 5 m and the gate is shut, the unit shall beep.
     - If the door is open or the lid is open, the unit shall stop the motor and the fan.
     - If the alarm is armed and the door or the window is open, the siren shall sound.
+    - If either the badge is valid or the code is correct, the gate shall unlock and beep.
+    - If the site is open and either the badge is valid or the code is correct, the gate shall unlock.
+    - "If the site is open, the gate shall unlock when any of the following holds: // - the badge is valid // - the code is correct"
+    - If the site is open and neither the badge is expired nor the code is wrong, the gate shall unlock.
 
 negation-scope:
   has:
@@ -323,6 +381,11 @@ duplicate:
     - If the lid is open, the washer stops the drum. / The washer stops the drum when the lid is open.
     - If the fuel level is below 10%, the car shall light the fuel lamp. / The car shall light the fuel lamp whenever the fuel level is less than 10%.
     - If the lid is open, this appliance shall stop the drum. / This appliance shall stop the drum when the lid is open.
+    - When the paper tray is empty, the printer shall pause the job. / The printer shall pause the job if the paper tray is empty.
+    - If the key is inserted and the brake is pressed, the car shall start the engine. / The car shall start the engine when the brake is pressed and the key is inserted.
+    - While the door is open, the oven shall not heat. / The oven shall not heat while the door is open.
+    - If smoke is detected, the panel shall sound the alarm. / Upon detection of smoke, the panel shall sound the alarm.
+    - If the lid is open, the washer shall stop the drum. / The washer shall beep when the cycle ends. / If the lid is open, the drum shall stop.
   clean:
     - If the lid is open, the washer shall stop the drum. / If the lid is open, the washer shall stop the pump.
     - If the speed exceeds 50 km/h, the sign shall blink. / If the speed exceeds 60 km/h, the sign shall blink.
@@ -340,6 +403,8 @@ duplicate:
     - "FR-1: The unit shall offer an export. It shall be logged. / FR-2: The unit shall offer an import. It shall be logged."
     - "FR-1: If the lid is open, the unit shall beep. The delay shall be 2 s. / FR-2: If the tank is dry, the unit shall blink. The delay shall be 2 s."
     - "FR-1: The unit shall accept a move command. / FR-1.1: If the axis is unknown, the unit shall reject the command. / FR-2: The unit shall accept a home command. / FR-2.1: If the axis is unknown, the unit shall reject the command."
+    - When the upper tray is empty, the printer shall pause the job. / When the lower tray is empty, the printer shall pause the job.
+    - If the key is inserted, the car shall start the engine. / If the key is inserted and the brake is pressed, the car shall start the engine.
 
 idle-cause:
   has:
@@ -359,6 +424,11 @@ idle-cause:
     - If the light is on, the fridge shall hum. / If the light is not on, the fridge shall hum.
     - The robot shall not move while the cage is open and the lamp is on. / The robot shall not move while the cage is open and the lamp is not on.
     - If the user is a member and the cart is full and the day is a holiday, the shop shall add a gift. / If the user is a member and the cart is full and the day is not a holiday, the shop shall add a gift.
+    - If the ticket is valid and it is raining, the gate shall open. / If the ticket is valid and it is not raining, the gate shall open.
+    - When the cart is full and the user is logged in, the shop shall show a hint. / When the cart is full and the user is not logged in, the shop shall show a hint.
+    - If the tray is empty and the cover is open, the printer shall beep. / If the tray is empty and the cover is closed, the printer shall beep.
+    - If the tray is empty and the fan is enabled, the printer shall beep. / If the tray is empty and the fan is disabled, the printer shall beep.
+    - If the tray is empty and the user has a badge, the printer shall beep. / If the user does not have a badge and the tray is empty, the printer shall beep.
   clean:
     - If the door is open and the light is on, the fridge shall beep. / If the door is open and the light is not on, the fridge shall blink.
     - If the door is open and the light is on, the fridge shall beep. / If the door is not open and the light is not on, the fridge shall beep.
@@ -370,6 +440,7 @@ idle-cause:
     - If the door is open and the light is on, the fridge shall beep. / If the door is open and the motor is hot, the fridge shall beep.
     - If the door is open or the light is on, the fridge shall beep.
     - If the door is open and the light is on, the fridge shall beep twice. / If the door is open and the light is not on, the fridge shall beep once.
+    - If the tank is hot and the level is high, the unit shall beep. / If the tank is hot and the level is low, the unit shall beep.
 
 missing-else:
   has:
@@ -397,6 +468,12 @@ missing-else:
     - The alarm level is one of Low, Medium and High. / When the alarm level is Low, the panel shall log the alarm. / When the alarm level is High, the panel shall sound the siren.
     - The shipping method is one of Standard, Express, Next Day and Pickup. / If the shipping method is Standard, the shop shall charge 5 euros. / If the shipping method is Next Day, the shop shall charge 20 euros.
     - The mode is one of Heat, Cool and Dry. If the mode is Heat, the unit shall start the heater. If the mode is Cool, the unit shall start the compressor.
+    - The traffic light is one of Red, Amber and Green. / If the traffic light is Red, the car shall stop. / If the traffic light is Green, the car shall go.
+    - The order status is one of NEW, PAID, SHIPPED and CANCELLED. / If the order status is NEW, the shop shall send an invoice. / If the order status is PAID, the shop shall pack the goods. / If the order status is SHIPPED, the shop shall send a mail.
+    - The gear is one of Park, Reverse, Neutral and Drive. / If the gear is Park, the car shall unlock the doors. / When the gear is Reverse, the car shall show the camera.
+    - The wash programme shall be one of Cotton, Wool or Quick. / When the wash programme is Cotton, the washer shall heat the water. / When the wash programme is Wool, the washer shall slow the drum.
+    - "There are three alarm levels: Low, Medium and High. / If the alarm level is Low, the panel shall blink. / If the alarm level is High, the panel shall beep."
+    - The source is one of mains, battery and solar. / If the source is mains, the unit shall charge. / If the source is battery, the unit shall dim the screen.
   clean:
     - The mode is one of Heat, Cool and Dry. / If the mode is Heat, the unit shall start the heater. / If the mode is Cool, the unit shall start the compressor. / If the mode is Dry, the unit shall start the fan.
     - The mode is one of Heat, Cool and Dry. / If the mode is Heat, the unit shall start the heater. / If the mode is Cool, the unit shall start the compressor. Otherwise, the unit shall start the fan.
@@ -412,6 +489,9 @@ missing-else:
     - The mode is one of Heat, Cool and Dry. / If the mode is Heat, the unit shall start the heater. / If the mode is Cool, the unit shall start the compressor. / If the mode is Dry, the unit shall not start the heater.
     - The alarm level is one of Low, Medium and High. / When the alarm level is Low, the panel shall log the alarm. / When the alarm level is Medium, the panel shall beep. / When the alarm level is High, the panel shall sound the siren.
     - The door state is one of Open, Closed and Locked. / If the door state is Open, the lamp shall blink. / If the door state is neither Open nor Locked, the lamp shall glow. / If the door state is Locked, the lamp shall be off.
+    - The traffic light is one of Red, Amber and Green. / If the traffic light is Green, the car shall go. / If the traffic light is Red or the traffic light is Amber, the car shall stop.
+    - The traffic light is one of Red, Amber and Green. / If the traffic light is Green, the car shall go; otherwise the car shall stop.
+    - The traffic light is one of Red, Amber and Green. / Unless the traffic light is Green, the car shall stop.
 
 similar-events:
   has:
@@ -439,6 +519,13 @@ similar-events:
     - If the user is authenticated, the portal shall open. / If the user is authentcated, the portal shall log the visit.
     - If the fuel level is low, the lamp shall blink. / If the feul level is low, the car shall chime.
     - If the car is parked, the doors shall unlock. / If the access card is valid, the gate shall open. / If the access crad is valid, the gate shall log the entry.
+    - If the pressure sensor is faulty, the pump shall stop. / If the pressure senser is faulty, the panel shall beep.
+    - When the payment is confirmed, the shop shall ship the order. / When the paymnet is confirmed, the shop shall send a receipt.
+    - If the window is open, the heater shall stop. / If the windw is open, the panel shall beep.
+    - If the fire alarm is active, the doors shall open. / If the fire-alarm is active, the lift shall stop.
+    - If the user account is locked, the portal shall refuse the login. / If the user acount is locked, the portal shall mail the user.
+    - If the PIN is valid, the ATM shall show the menu. / If the PIN is vaild, the ATM shall log the visit.
+    - If the door is open, the fan shall stop. / If the dor is open, the lamp shall blink.
   clean:
     - If pump 1 fails, the unit shall beep. / If pump 2 fails, the unit shall blink.
     - If sensor A is faulty, the unit shall beep. / If sensor B is faulty, the unit shall blink.
@@ -464,6 +551,14 @@ similar-events:
     - If sensor10 is wet, the unit shall beep. / If sensor11 is wet, the unit shall blink.
     - If the left front door is open, the car shall beep. / If the right front door is open, the car shall blink.
     - If the patient is hypotensive, the monitor shall beep. / If the patient is hypertensive, the monitor shall blink.
+    - If tank 1 is full, the unit shall beep. / If tank 2 is full, the unit shall blink. / If tank 12 is full, the unit shall stop.
+    - If channel A is active, the unit shall beep. / If channel B is active, the unit shall blink.
+    - If the port engine is running, the unit shall beep. / If the starboard engine is running, the unit shall blink.
+    - If the X axis is homed, the unit shall beep. / If the Y axis is homed, the unit shall blink.
+    - If the driver door is open, the car shall beep. / If the passenger door is open, the car shall blink.
+    - If the read fails, the unit shall beep. / If the load fails, the unit shall blink.
+    - If the fan is hot, the unit shall beep. / If the can is hot, the unit shall blink.
+    - If the uplink is lost, the unit shall beep. / If the downlink is lost, the unit shall blink.
 
 unread-condition:
   has:
@@ -481,3 +576,5 @@ unread-condition:
     - The unit shall replace the stored route (if any).
     - The unit shall log each fault except the low battery warning.
     - The unit shall show the speed (as measured when the wheel last turned).
+    - The radar shall show the Identification Friend or Foe (IFF) code.
+    - The unit shall log the count (refer to annex B in case the format is older).

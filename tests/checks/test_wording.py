@@ -118,6 +118,8 @@ def test_a_users_pack_adds_a_rule_or_replaces_one(codes, tmp_path):
         ("[motorist,", "['',", 7, "empty entry"),
         ("    words:", "    kind: regex\n    words:", 7, "not one of"),
         ("words: [motorist, person at the wheel]", "kind: pattern\n    pattern: '(a'", 8, "not a regular expression"),
+        ("words: [motorist, person at the wheel]", "kind: pattern\n    pattern: '(?a)(?u)'", 8, "not a regular"),
+        ("words: [motorist, person at the wheel]", "kind: pattern\n    pattern: '[[a]'", 8, "not a regular"),
         ("    words:", "    kind: count\n    at_least: 1.5\n    words:", 8, "not a count"),
         ("    words:", "    skip: [quote]\n    words:", 7, "Did you mean 'quotes'"),
     ],
