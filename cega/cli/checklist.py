@@ -22,7 +22,7 @@ def command(
 
     The text is a Markdown task list; csv has a column for the answers. Keep either with '> FILE'.
     """
-    review = open_review(folder)
+    review = open_review(folder, with_profile=False)
     items = checklist(review)
     warn(review.warnings)
     if output_format is TableFormat.json:

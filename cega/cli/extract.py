@@ -13,12 +13,13 @@ from cega.cli.console import Format, FormatOption, show, show_json, tell, warn
 from cega.documents.options import ReadingOptions
 from cega.errors import InputError
 from cega.files.atomic import write_atomically
-from cega.output.draft_text import reading_text, update_text
+from cega.output.draft_text import command_for, reading_text, update_text
 from cega.output.graph_json import graph_json
+from cega.output.terminal import wrapped
 from cega.review.folder import extract_paths
 from cega.review.overwriting import require_replaceable_graph, sealed_graph_text
 from cega.review.reading_summary import summary_of
-from cega.review.settings import Settings
+from cega.review.settings import SETTINGS_FILE, Settings
 from cega.review.start import path_from
 from cega.review.update import update_review
 
@@ -59,10 +60,21 @@ def command(
             hint = "Put them under 'reading:' there, as in 'text_column: Text', so that every draft is read alike."
             raise InputError("a review folder takes its options for reading from cega.yaml", None, hint)
         _update(paths[0], dry_run, _renames(rename or []), force, output_format)
+    elif folders := [path for path in paths if (path / SETTINGS_FILE).is_file()]:
+        raise InputError("name either a review folder or documents", None, _new_draft_hint(folders[0]))
     elif rename or force:
         raise InputError("--rename and --force are for a review folder", None, "Name the folder instead of the SRS.")
     else:
         _extract(paths, options, output, dry_run, output_format)
+        if not output and Path(SETTINGS_FILE).is_file():
+            tell(wrapped(f"The review in this folder is unchanged. {_new_draft_hint(Path())}"))
+
+
+def _new_draft_hint(folder: Path) -> str:
+    return (
+        f"To bring in a draft with a new file name, put that under 'srs:' in {folder / SETTINGS_FILE}, "
+        f"and run: {command_for('extract', folder)}"
+    )
 
 
 def _update(folder: Path, dry_run: bool, renames: dict[str, str], force: bool, output_format: Format) -> None:

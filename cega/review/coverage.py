@@ -50,8 +50,21 @@ def unknown_checked(sentences: Sequence[DraftSentence], checked: Checked) -> Ite
         if _key(name) not in known:
             spelled = {word for sentence in sentences for word in (sentence.id, *sentence.headings) if word}
             hint = did_you_mean(name, sorted(spelled)) or "Correct it, or delete it."
+            if "," in name:
+                hint = f"Put several names in brackets: [{name}]."
             message = f"'{name}' under 'checked:' in cega.yaml is no requirement id, nor a section that has any. {hint}"
             yield Notice("unknown-checked", message)
+
+
+def is_section(name: str, heading: str) -> bool:
+    return _key(name) in _heading_names(heading)
+
+
+def section_name(heading: str, like: str) -> str:
+    """A section's number, where `like` is a number too; otherwise its whole heading."""
+    numbered, example = (_NUMBERED.fullmatch(_tidy(text)) for text in (heading, like))
+    is_number_alone = example is not None and not example[2]
+    return numbered[1] if numbered and is_number_alone and numbered[1][0].isdecimal() else heading
 
 
 def _names(sentence: DraftSentence) -> Iterator[str]:

@@ -56,20 +56,24 @@ def open_pair(actual: str | Path, benchmark: str | Path, profile: str | Path | N
     return review_of(load_graph(actual), load_graph(benchmark), load_profile(profile) if profile else None)
 
 
-def open_review(folder: str | Path, profile: str | Path | None = None) -> Review:
-    """Read a review folder. `profile` stands in for the folder's own."""
+def open_review(folder: str | Path, profile: str | Path | None = None, *, with_profile: bool = True) -> Review:
+    """Read a review folder. `profile` stands in for the folder's own.
+
+    Work that needs no probabilities leaves the profile out, so that a mistake in it stops nothing.
+    """
     folder = Path(folder)
     require_folder(folder)
     with locked(folder):
         warnings = list(recover(folder))
         _require_graphs(folder)
         settings = load_settings(folder)
-        review = open_pair(folder / ACTUAL_FILE, folder / BENCHMARK_FILE, profile or profile_path(folder, settings))
+        path = profile or profile_path(folder, settings) if with_profile else None
+        review = open_pair(folder / ACTUAL_FILE, folder / BENCHMARK_FILE, path)
         draft = load_draft(folder)
     if draft:
         warnings += _out_of_date(folder, settings, draft, review.actual)
         warnings += unknown_checked(draft.sentences, settings.checked)
-    if not profile and not settings.profile:
+    if with_profile and not profile and not settings.profile:
         warnings += _unused_profiles(folder)
     return replace(review, settings=settings, draft=draft, folder=folder, warnings=(*warnings, *review.warnings))
 
@@ -101,8 +105,10 @@ def extract_paths(paths: Sequence[Path], settings: Settings, read: ReadDocuments
 
 def _read_named(paths: Sequence[Path], options: ReadingOptions, names: Sequence[str]) -> list[Document]:
     from cega.documents.reading import read
+    from cega.documents.sections import without_needless_warnings
 
-    return [read(path, options, name=name) for path, name in zip(paths, names, strict=True)]
+    documents = [read(path, options, name=name) for path, name in zip(paths, names, strict=True)]
+    return without_needless_warnings(documents, options)
 
 
 def srs_paths(folder: Path, settings: Settings) -> list[Path]:

@@ -11,13 +11,14 @@ from cega.errors import Notice
 from cega.graph.cycles import find_cycle
 from cega.graph.equivalence import is_unwanted, logic_in, same_logic
 from cega.graph.expression import ID, Expression, names, substitute
+from cega.graph.governing import governed_by, governor_of
 from cega.graph.model import Cause, Condition, Constraint, Effect, Graph, Logic
 from cega.review.conflicts import open_conflicts
 from cega.review.history import RecordedFault
 from cega.review.matching import Matching, Named, named_entries
 from cega.review.merge_constraints import merge_constraints
 from cega.review.merge_entries import Element, Merging, Versions, merge_entry, one_line
-from cega.review.patching import governed_by, governor_of, named_by
+from cega.review.patching import named_by
 from cega.review.sentence_changes import SentenceChanges
 from cega.wording import listed
 
@@ -56,8 +57,7 @@ def merge(
     definitions = {
         name: c.when for name, c in ours.conditions.items() if not base.entry(name) and not theirs.entry(name)
     }
-    wrong = frozenset((f.actual, f.benchmark, f.entry or f.element) for f in mended if f.actual != f.benchmark)
-    merging = Merging(sentences, {new: old for old, new in ids.items()}, definitions, wrong)
+    merging = Merging(sentences, {new: old for old, new in ids.items()}, definitions, _by_entry(mended))
     merger = _Merger(base, ours, theirs, merging)
     for old, new in matching.possible.items():
         merger.suggest(ids.get(old, old), new)
@@ -71,6 +71,13 @@ def merge(
     graph = replace(merger.graph(), file=ours.file, conflicts=conflicts)
     graph = replace(graph, conflicts=open_conflicts(theirs, graph))
     return Merged(graph, ids, mentions, tuple(merger.kept), reviewed, tuple(merging.notices))
+
+
+def _by_entry(faults: Iterable[RecordedFault]) -> dict[str, list[RecordedFault]]:
+    found: dict[str, list[RecordedFault]] = {}
+    for fault in faults:
+        found.setdefault(fault.entry or fault.element, []).append(fault)
+    return found
 
 
 def renamed_graph(graph: Graph, ids: Mapping[str, str], mentions: Mapping[str, str]) -> Graph:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -12,6 +12,7 @@ from cega.graph.expression import Expression
 from cega.graph.model import Cause, Condition, Constraint, Effect
 from cega.graph.words import requirement_ids
 from cega.review.fault_words import logic_of
+from cega.review.history import HISTORY_FILE, RecordedFault
 from cega.review.matching import Named
 from cega.review.sentence_changes import SentenceChanges
 from cega.wording import listed
@@ -40,8 +41,8 @@ class Merging:
     """The id that the old draft's sentences know a renamed entry by."""
     definitions: Mapping[str, Expression]
     """The reviewer's own conditions."""
-    mended: frozenset[tuple[str | None, str | None, str]]
-    """The wrong logic, the right logic and the entry of each fault that an earlier draft put right."""
+    mended: Mapping[str, Sequence[RecordedFault]]
+    """The faults that earlier drafts put right, by entry."""
     conflicts: dict[str, str] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
 
@@ -77,13 +78,28 @@ class Merging:
         lines = [f"{age} sentence: {one_line(s.text)}" for age, found in (("Old", gone), ("New", fresh)) for s in found]
         return "\n".join([_LAPSED, *dict.fromkeys(lines)]) if lines else None
 
+    def question_note(self, versions: Versions[Any]) -> None:
+        """A fault that is only a note has no logic to show that it is mended, so a person must judge the new draft."""
+        base, ours, theirs = versions
+        if not (base and ours and ours.fault) or ours.text != base.text or not same_logic(base, ours):
+            return
+        stated = self.sentences.old.behind(replace(base, id=self.old_ids.get(base.id, base.id)))
+        if (self.sentences.gone(stated) or not same_logic(base, theirs)) and ours.id not in self.mended:
+            message = (
+                f"The draft has changed {ours.id}, on which you noted {ours.fault.id or 'a fault'}. If that mends it, "
+                f"add this under 'faults:' in {HISTORY_FILE}:\n  - {{element: {ours.id}, status: resolved}}"
+            )
+            self.notices.append(Notice("noted-fault-changed", message))
+
     def brings_back_fault(self, versions: Versions[Any]) -> bool:
         """Whether the draft has gone back on a mend: nobody edited the entry since, but reviewers have judged it."""
         base, ours, theirs = versions
         if not self.mended or same_logic(base, theirs):
             return False
-        logic = (logic_of(theirs), logic_of(ours))
-        return any((*logic, entry.id) in self.mended for entry in (ours, theirs) if entry)
+        wrong, right = logic_of(theirs), logic_of(ours)
+        faults = (fault for entry in (ours, theirs) if entry for fault in self.mended.get(entry.id, ()))
+        # A fault with no category was only a note, which says nothing about what the logic should be.
+        return wrong != right and any(f.category and (f.actual, f.benchmark) == (wrong, right) for f in faults)
 
     def with_sources(self, merged: _Entry, versions: Versions[Any]) -> _Entry:
         base, _, theirs = versions
@@ -109,6 +125,7 @@ def merge_entry(versions: Versions[Named], merging: Merging) -> Named | None:
     else:
         if lapse := merging.lapse(versions):
             merging.conflict(lapse, versions)
+        merging.question_note(versions)
         merged = _with_draft(base, ours, theirs, merging)
     return merged and merging.with_sources(merged, versions)
 

@@ -52,6 +52,7 @@ class SentenceChanges:
         self.is_known = bool(old)
         self.fresh = [sentence for sentence in new if sentence.text not in self.old.by_text] if old else []
         """The sentences that are new or reworded."""
+        self._renumbered = _renumbered_ids(old, self.new)
 
     def gone(self, sentences: Iterable[DraftSentence]) -> list[DraftSentence]:
         """Those that are deleted or reworded."""
@@ -71,25 +72,46 @@ class SentenceChanges:
 
     def rewordings(self, old: DraftSentence) -> list[DraftSentence]:
         """The new sentences that may be this one in other words."""
-        near = self.new.cited([old.id]) if old.id else []
-        return [new for new in near or self.fresh if new.text != old.text and self._became(old, new)]
+        return [new for new in self._namesakes(old) or self.fresh if new.text != old.text and self._became(old, new)]
 
     def moved(self, sources: Iterable[str]) -> tuple[str, ...]:
         """Where cited sentences are now. Those that are gone drop out, and a source that cites none stays."""
         found: list[str] = []
         for source in sources:
             cited = [sentence for sentence in self.old.cited([source]) if sentence.source == source]
-            now = [new.source for old in cited for new in self._successors(old)]
+            now = [new.source for old in cited for new in self.successors(old)]
             found += [source] if not cited or source in now else now
         return tuple(dict.fromkeys(found))
 
-    def _successors(self, old: DraftSentence) -> list[DraftSentence]:
-        same = self.new.by_text.get(old.text) or (self.new.cited([old.id]) if old.id else [])
+    def successors(self, old: DraftSentence) -> list[DraftSentence]:
+        """The same sentence in the new draft, or else what its requirement now says."""
+        same = self.new.by_text.get(old.text) or self._namesakes(old)
+        if not same and old.id in self._renumbered:
+            same = sorted(self.rewordings(old), key=lambda new: -likeness(old.text, new.text))[:1]
         return [s for s in same if s.source == old.source] or [s for s in same if s.id == old.id][:1] or same[:1]
+
+    def _namesakes(self, old: DraftSentence) -> list[DraftSentence]:
+        """The new draft's sentences with the same id, unless that id has passed to another requirement."""
+        return self.new.cited([old.id]) if old.id and old.id not in self._renumbered else []
 
     def _became(self, old: DraftSentence, new: DraftSentence) -> bool:
         if old.text == new.text:
             return True
         if old.text in self.new.by_text or new.text in self.old.by_text:
             return False
-        return (old.id is not None and old.id == new.id) or likeness(old.text, new.text) >= _ALIKE
+        return new in self._namesakes(old) or likeness(old.text, new.text) >= _ALIKE
+
+
+def _renumbered_ids(old: Sequence[DraftSentence], new: Sentences) -> set[str]:
+    """An insertion or a deletion shifts the ids after it, so each id is judged by the next unchanged sentence."""
+    numbered = [(sentence.id, new.by_text.get(sentence.text, [])) for sentence in old if sentence.id]
+    renumbered: set[str] = set()
+    waiting: list[str] = []
+    has_shifted = False
+    for name, twins in numbered:
+        waiting.append(name)
+        if twins:
+            has_shifted = all(twin.id != name for twin in twins)
+            renumbered.update(waiting if has_shifted else ())
+            waiting = []
+    return renumbered.union(waiting if has_shifted else ())

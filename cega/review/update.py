@@ -14,7 +14,6 @@ from cega.graph.model import Graph
 from cega.graph.profile_file import is_table, load_profile, parse_profile
 from cega.graph.profile_text import starter_text
 from cega.review.changes import Change, changes_in
-from cega.review.coverage import checked_among
 from cega.review.draft import graph_digest, load_draft
 from cega.review.folder import (
     ACTUAL_FILE,
@@ -30,6 +29,7 @@ from cega.review.history import HISTORY_FILE, history_of
 from cega.review.locking import locked
 from cega.review.matching import match
 from cega.review.merge import Merged, merge
+from cega.review.merge_checked import CheckedMerge, with_checked_moved
 from cega.review.merge_profile import merge_profile
 from cega.review.merge_profile_text import merged_profile_text, shelved_lines
 from cega.review.merge_text import merged_text
@@ -39,7 +39,7 @@ from cega.review.settings import SETTINGS_FILE, Settings, load_settings
 from cega.review.snapshot import Snapshot, take_snapshot
 from cega.review.start import path_from
 from cega.review.transaction import contents, recover, unused_name, write_all
-from cega.wording import counted, listed
+from cega.wording import listed
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,8 +118,8 @@ class _Plan:
         self.conflicts = tuple(merged.graph.conflicts)
         self.warnings += merged.notices
         self._profile(base, ours, merged)
-        self._history(base, ours, merged)
-        self._doubt_checked(sentences)
+        self._history(base, ours, merged, sentences)
+        self._checked(sentences)
 
     def changed_files(self) -> dict[str, bytes]:
         files = dict(self.files)
@@ -194,7 +194,7 @@ class _Plan:
             message = f"cega does not edit tables. In {path.name}, {listed(steps)}."
             self.warnings.append(Notice("profile-table-out-of-date", message))
 
-    def _history(self, base: Graph, ours: Graph, merged: Merged) -> None:
+    def _history(self, base: Graph, ours: Graph, merged: Merged, sentences: SentenceChanges) -> None:
         before, after = (
             replace(review_of(*pair), folder=self.folder) for pair in ((base, ours), (self.theirs, merged.graph))
         )
@@ -203,17 +203,14 @@ class _Plan:
         if base != ours or self.found[HISTORY_FILE] is not None:
             from cega.review.resolution import history_after_draft
 
-            if text := history_after_draft(before, after, merged.mentions):
+            if text := history_after_draft(before, after, merged.mentions, sentences.moved):
                 self.files[HISTORY_FILE] = text.encode()
 
-    def _doubt_checked(self, sentences: SentenceChanges) -> None:
-        if fresh := checked_among(sentences.fresh, self.settings.checked):
-            names = list(dict.fromkeys(sentence.id or sentence.source for sentence in fresh))
-            message = (
-                f"'checked:' in {SETTINGS_FILE} covers {counted(len(names), 'requirement')} that the draft has added "
-                f"or changed: {listed(names, 20)}. Check them, or take them out of 'checked:'."
-            )
-            self.warnings.append(Notice("checked-changed", message))
+    def _checked(self, sentences: SentenceChanges) -> None:
+        checked = CheckedMerge(self.settings.checked, sentences)
+        self.warnings += checked.notices()
+        if checked.moved and (typed := self._read(SETTINGS_FILE)):
+            self._write(SETTINGS_FILE, with_checked_moved(typed.text, checked.moved), typed)
 
     def _read(self, name: str) -> Decoded | None:
         data = self.found[name] = contents(self.folder / name)

@@ -14,7 +14,8 @@ from cega.files.tables import Row, Table, read_tables
 from cega.graph.expression import is_id
 from cega.wording import counted, listed
 
-_TRUE = ("1", "1.0", "1,0", "true", "t", "yes", "y", "on", "x", "✓", "✔", "wahr", "vrai", "ja")
+_TICKS = ("x", "✓", "✔")
+_TRUE = ("1", "1.0", "1,0", "true", "t", "yes", "y", "on", "wahr", "vrai", "ja", *_TICKS)
 _FALSE = ("0", "0.0", "0,0", "false", "f", "no", "n", "off", "falsch", "faux", "nein")
 _UNKNOWN = ("", "na", "n/a", "#n/a", "nan", "null", "none", "?", "-", "unknown")
 _VALUES: dict[str, bool | None] = {
@@ -136,20 +137,35 @@ def _counted(
     typed: Counter[tuple[str, ...]] = Counter()
     for row in rows:
         typed[tuple(_cell(row, index) for index in columns.values())] += _weight(table, row, weights)
-    cells = {cell for values in typed for cell in values}
-    meanings = _VALUES
-    if "" in cells and cells.isdisjoint(_FALSE):
-        meanings = {**_VALUES, "": False}
-        warnings.append(Notice("empty-is-false", "The log never says false, so its empty cells are taken as false."))
+    ticked = _ticked_columns(table, dict(zip(columns, map(set, zip(*typed, strict=True)), strict=False)))
+    if ticked:
+        message = f"Empty cells are taken as false in the columns that never say false: {listed(ticked, 10)}."
+        if len(ticked) == max(len(row.cells) for row in rows):
+            message += " A row with nothing in it is not counted: if such a row is a demand, number the rows."
+        warnings.append(Notice("empty-is-false", message))
+    meanings = [{**_VALUES, "": False} if name in ticked else _VALUES for name in columns]
     found: Counter[tuple[bool | None, ...]] = Counter()
     for values, count in typed.items():
-        found[tuple(meanings[cell] for cell in values)] += count
+        found[tuple(meaning[cell] for meaning, cell in zip(meanings, values, strict=True))] += count
     if not found.total():
         raise InputError("the log has no demands in it", table.file, _SHAPE)
     if gaps := [name for place, name in enumerate(columns) if any(values[place] is None for values in found)]:
         message = f"Empty cells are not counted, as true or as false, in {counted(len(gaps), 'column')}"
         warnings.append(Notice("values-missing", f"{message}: {listed(gaps, 10)}."))
     return UsageLog(tuple(columns), dict(+found), tuple(warnings))
+
+
+def _ticked_columns(table: Table, cells: Mapping[str, set[str]]) -> list[str]:
+    """The columns in which only the true cells are filled in. Counting those alone would make a rare cause certain."""
+    silent = [name for name, found in cells.items() if "" in found and found.isdisjoint(_FALSE)]
+    if all(found.isdisjoint(_FALSE) for found in cells.values()):
+        return silent
+    marked = [name for name in silent if not cells[name].isdisjoint(_TRUE)]
+    for name in marked:
+        if cells[name].isdisjoint(_TICKS):
+            hint = "Fill them in: with false where it did not happen, and with ? where that is not known."
+            raise InputError(f"'{name}' is never false, so its empty cells could mean either", table.file, hint)
+    return marked
 
 
 def _weight(table: Table, row: Row, column: int | None) -> int:

@@ -14,7 +14,7 @@ from cega.graph.model import Graph
 from cega.graph.words import requirement_ids, text_of
 from cega.review.faults import list_faults
 from cega.review.folder import Review, coverage
-from cega.review.history import History
+from cega.review.history import history_of
 from cega.review.study import Study
 from cega.testcases.fault_tests import FaultTests
 from cega.testcases.model import Case, Form, Impossible, Pair, Subject, Suite, Table
@@ -37,7 +37,7 @@ def suite_for_review(review: Review, budget: Budget | None = None) -> Suite:
     """The benchmark's tests, then one for each open fault."""
     study = Study(review, budget)
     designer = _Designer(study.comparison.benchmark, study.comparison.causes, study.graphs, budget)
-    fault_tests, hidden, faults = FaultTests(study), [], list_faults(study, History())
+    fault_tests, hidden, faults = FaultTests(study), [], list_faults(study, history_of(review.folder))
     for fault in (fault for fault in faults if fault.status == "open"):
         if test := fault_tests.test(fault, f"T{len(designer.tests) + 1}"):
             affected = (name for effect in test.actual for name in designer.subjects[effect].requirements)

@@ -152,3 +152,18 @@ def test_the_checklist_asks_about_each_effect_and_constraint(cega, review):
     assert "> If the tank is full and the valve is open, the controller shall stop the pump." in text
     assert text.count("- [ ] ") == len(questions)
     assert len(list(csv.DictReader(io.StringIO(cega("checklist", review, "--format", "csv").out)))) == len(questions)
+
+
+def test_extract_says_how_to_bring_in_a_draft_with_another_name(cega, review, monkeypatch):
+    before = files(review)
+    run = cega("extract", "srs.md", "review")
+    assert (run.status, "under 'srs:'" in run.err) == (2, True)
+    monkeypatch.chdir(review)
+    assert "The review in this folder is unchanged" in cega("extract", "../srs.md").err
+    assert files(review) == before
+
+
+@pytest.mark.parametrize("command", [["checklist"]])
+def test_a_mistake_in_the_profile_stops_nothing_that_needs_no_numbers(cega, review, command):
+    (review / "profile.yaml").write_text("causes: {tank_fulll: 2}")
+    assert cega(*command, review).status == 0

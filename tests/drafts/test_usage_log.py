@@ -109,3 +109,20 @@ def test_a_bad_log_is_refused(estimate, log, problem):
     run = estimate(log)
     assert run.status == 2
     assert problem in run.err
+
+
+def test_a_ticked_column_beside_columns_of_yes_and_no_counts_its_empty_cells(estimate):
+    run = estimate("rain,fire\nyes,x\nno,\nno,\n?,\n", "--format", "json")
+    assert [(cause["true"], cause["of"]) for cause in run.json["causes"].values()] == [(1, 3), (1, 4)]
+    assert "empty-is-false" in codes(run)
+
+
+def test_a_log_of_ticks_alone_is_told_that_its_blank_rows_do_not_count(estimate):
+    assert "number the rows" in " ".join(estimate("rain,fire\nx,\n,\n,x\n").err.split())
+    run = estimate("day,rain,fire\n11,x,\n12,,\n13,,x\n", "--format", "json")
+    assert (run.json["demands"], "number the rows" in str(run.json["warnings"])) == (3, False)
+
+
+def test_empty_cells_that_could_be_false_or_unknown_are_an_error(estimate):
+    run = estimate("rain,fire\nyes,yes\nno,\nno,\n")
+    assert (run.status, "'fire' is never false" in run.err) == (2, True)

@@ -7,7 +7,7 @@ library would shrink as a whole.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from cega.wording import chance
 TOP, BOTTOM = 22, 200
 _MOST_TICKS = 6
 _MOST_DRAFTS = 11
+_UNFINISHED = frozenset(("rests-on-placeholders", "unsettled-conflict", "lapsed-misread"))
 _APART = 0.16
 """How far apart two series stand, as a share of one category's width."""
 
@@ -67,13 +68,21 @@ def projection_chart(projection: Projection) -> Chart | None:
 
 def trend_chart(prediction: Prediction) -> Chart | None:
     """The latest recorded drafts, then the review as it is now, unless that was the last to be recorded."""
-    drafts = [(d.label, d.conditional_failure_probability, d.open_faults) for d in prediction.trend[-_MOST_DRAFTS:]]
+    drafts = [
+        (draft_label(draft.label, draft.warnings), draft.conditional_failure_probability, draft.open_faults)
+        for draft in prediction.trend[-_MOST_DRAFTS:]
+    ]
     now = (prediction.conditional_failure_probability, len(prediction.open_faults))
     if drafts and not (math.isclose(drafts[-1][1], now[0]) and drafts[-1][2] == now[1]):
-        drafts.append(("now", *now))
+        drafts.append((draft_label("now", (warning.code for warning in prediction.warnings)), *now))
     if len(drafts) < 2:
         return None
     return _logarithmic([label for label, _, _ in drafts], {"Failure probability": [(p, None) for _, p, _ in drafts]})
+
+
+def draft_label(label: str, warnings: Iterable[str]) -> str:
+    """A figure from an unfinished review must not pass for a change in the SRS."""
+    return label if _UNFINISHED.isdisjoint(warnings) else f"{label} (provisional)"
 
 
 def _logarithmic(categories: Sequence[str], values: dict[str, list[_Value]]) -> Chart | None:

@@ -109,7 +109,7 @@ def _doubts(prediction: Prediction) -> Iterator[tuple[str, str]]:
 def _contents(specification: Specification, trace: Trace) -> Iterator[tuple[str, str]]:
     if check := specification.check:
         statuses = Counter(reading.status for reading in specification.readings)
-        read = f"{statuses['read']:,} read as requirements, {statuses['unread']:,} that could not be read"
+        read = f"{statuses['read']:,} read into the graph, {statuses['unread']:,} that could not be read"
         yield "Sentences", f"{read}, and {statuses['skipped']:,} taken for other text"
         severities = Counter(finding.severity for finding in check.findings)
         found = listed(counted(count, severity) for severity, count in severities.items())

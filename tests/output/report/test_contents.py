@@ -155,6 +155,14 @@ def test_the_trend_and_a_resolved_fault(cega, report, review):
     assert "A later draft has put this right" in page.text("fault-F-2")
 
 
+def test_a_recorded_figure_that_rested_on_placeholders_is_marked(cega, report, review, tmp_path):
+    (tmp_path / "guesses.yaml").write_text("default: 0.5")
+    cega("predict", review, "--record", "draft A", "--profile", tmp_path / "guesses.yaml")
+    page = report(review)
+    assert page.rows("Recorded drafts")[0][0] == "draft A (provisional)"
+    assert page.root.xpath("//*[@id='trend']//*[@class='categories']/span/text()") == ["draft A (provisional)", "now"]
+
+
 def test_requirements_with_no_id_on_one_line_are_told_apart(cega, report, tmp_path):
     (tmp_path / "srs.txt").write_text(
         "If the lid is open, the fan shall stop. If the tank is full, the valve shall close."
@@ -272,3 +280,9 @@ def test_a_failed_run_explains_itself_and_keeps_the_old_report(cega, review, mon
     result = cega("report", *arguments)
     assert (result.status, Path("report.html").read_text()) == (2, "old")
     assert message in result.err
+
+
+def test_counts_of_later_phases_stand_beside_the_curve(report, review):
+    with (review / "cega.yaml").open("a") as settings:
+        settings.write("phases: {found: {preliminary design: 9, detailed design: 14}}\n")
+    assert [row[1] for row in report(review).rows("By phase")[:3]] == ["2", "9", "14"]
