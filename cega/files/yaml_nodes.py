@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import gc
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -67,14 +67,12 @@ class Node:
             return {}
         raise self._wrong_shape("'name: value' lines", "Put each on its own line, with a space after the colon.")
 
-    def fields(self, allowed: Collection[str]) -> dict[str, Node]:
-        """Entries under fixed keys."""
+    def fields(self, allowed: Collection[str], misplaced: Mapping[str, str] | None = None) -> dict[str, Node]:
+        """Entries under fixed keys. `misplaced` has a hint for each key that belongs somewhere else."""
         entries = self.mapping()
         for name, node in entries.items():
             if name not in allowed:
-                hint = did_you_mean(name, allowed) or f"The keys here are {listed(allowed)}; check the indentation."
-                if node.is_empty and not did_you_mean(name, allowed):
-                    hint += " Inside { }, put quotes around a value that has a comma in it."
+                hint = (misplaced or {}).get(name) or _unknown_key_hint(name, node, allowed)
                 raise node.key_error(f"unknown key '{name}'", hint)
         return entries
 
@@ -122,6 +120,15 @@ class Node:
         found = "a list" if isinstance(self.value, list) else "'name: value' lines" if self.is_mapping else "text"
         where = f" under '{self.key.value}'" if self.key else ""
         return self.error(f"expected {wanted}{where}, but found {found}", hint)
+
+
+def _unknown_key_hint(name: str, node: Node, allowed: Collection[str]) -> str:
+    if ":" in name:
+        return "Put a space after the colon."
+    if nearest := did_you_mean(name, allowed):
+        return nearest
+    comma = " Inside { }, put quotes around a value that has a comma in it." if node.is_empty else ""
+    return f"The keys here are {listed(allowed)}; check the indentation.{comma}"
 
 
 @contextmanager

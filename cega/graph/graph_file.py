@@ -119,11 +119,11 @@ class _GraphReader:
     def cause(self, name: str, node: Node) -> Cause:
         if not node.is_mapping:
             return Cause(name, node.text() or name, line=_line(node))
-        fields = node.fields(CAUSE_KEYS)
+        fields = node.fields(CAUSE_KEYS, _MISPLACED)
         return Cause(name, _text(fields, "text") or name, **self.annotations(node, fields, ()))
 
     def condition(self, name: str, node: Node) -> Condition:
-        fields = node.fields(CONDITION_KEYS) if node.is_mapping else {"when": node}
+        fields = node.fields(CONDITION_KEYS, _MISPLACED) if node.is_mapping else {"when": node}
         when = self.expression(fields, "when", name)
         if when is None:
             raise node.key_error(f"the condition '{name}' has no 'when'", "Add one, such as 'when: a and b'.")
@@ -134,7 +134,7 @@ class _GraphReader:
             # A short form would read 'beep: door_open' as an effect that always happens.
             hint = f"Write '{name}: {{text: what happens, when: an expression}}'."
             raise node.key_error(f"the effect '{name}' needs 'text' and 'when' under it", hint)
-        fields = node.fields(EFFECT_KEYS)
+        fields = node.fields(EFFECT_KEYS, _MISPLACED)
         when, never = self.expression(fields, "when", name), self.expression(fields, "never", name)
         annotations = self.annotations(node, fields, ("when", "never"))
         return Effect(name, _text(fields, "text") or name, when, never, **annotations)
@@ -156,7 +156,7 @@ class _GraphReader:
         return expression
 
     def constraint(self, node: Node) -> Constraint:
-        fields = node.fields(CONSTRAINT_KEYS)
+        fields = node.fields(CONSTRAINT_KEYS, _MISPLACED)
         kinds = [kind for kind in CONSTRAINT_KINDS if kind in fields]
         if len(kinds) != 1:
             message = f"a constraint needs exactly one of {listed(CONSTRAINT_KINDS, last='or')}"

@@ -122,3 +122,13 @@ def test_mistakes_have_a_place_and_a_remedy(rest, place, words):
 def test_anchors_and_shared_keys():
     graph = parse_graph(HEAD + "effects:\n  a: &same {text: a, when: rain}\n  b: {<<: *same, text: b}")
     assert graph.effects["b"] == Effect("b", "b", "rain")
+
+
+@pytest.mark.parametrize(
+    ("entry", "advice"),
+    [("severity: major", "under 'fault:'"), ("drop: true", "when: false"), ("never:a", "space after the colon")],
+)
+def test_a_key_in_the_wrong_place_is_told_where_to_go(entry, advice):
+    with pytest.raises(InputError) as raised:
+        parse_graph(f"causes: {{a: x}}\neffects:\n  e: {{when: a, {entry}}}")
+    assert advice in raised.value.hint

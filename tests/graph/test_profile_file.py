@@ -68,3 +68,8 @@ def test_a_cause_of_the_profile_alone_needs_a_given_that_names_it():
     check_profile_ids(parse_profile(text % "storm"), {"wet"})
     with pytest.raises(InputError, match="unknown id 'storm'"):
         check_profile_ids(parse_profile(text % "wind"), {"wet", "wind"})
+
+
+def test_a_mission_with_no_rate_is_not_passed_over():
+    with pytest.raises(InputError, match=r"profile\.yaml:2:1: 'mission' needs a 'rate'"):
+        parse_profile("causes: {a: 0.5}\nmission: 2 days")
