@@ -56,6 +56,8 @@ words:
      conditional, focus]
   # Make a prohibition in the passive: 'is prohibited from'.
   forbidding_verbs: [prohibit, forbid, bar]
+  # Say what an act needs, not what it brings about: 'saving a file shall take ...'.
+  costing_verbs: [take, require, need, use, cost, last, involve, consume, follow, comply]
   # Are said of several things together: 'A and B match'.
   collective: [match, differ, agree, disagree, coincide, overlap, collide, conflict, identical, same, different, equal]
   # A noun and the verb that it stands for.

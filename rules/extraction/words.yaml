@@ -41,6 +41,10 @@ words:
   suspects:
     [depending on, dependent on, contingent on, conditional on, subject to, except, except for, only for, only in,
      only with, permitting]
+  # Say only that the clause after them holds.
+  it_holds: [it is the case that, it is true that]
+  # Deny the whole clause after them.
+  it_fails: [it is not the case that, it is not true that, it is false that]
   # Point to a list that follows.
   pointers: [following, follows, these, below]
   # Look like cues, and say that the effect follows either way.
@@ -75,6 +79,8 @@ words:
      if this is the case]
   # The next step.
   then: [then, afterwards, after that, thereafter, subsequently, after which]
+  # The next step too, but only where they open a sentence with a comma.
+  next_steps: [next, finally, lastly, second, secondly, third, thirdly]
 
   # ---- Comparisons
   # Less than.

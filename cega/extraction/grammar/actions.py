@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from cega.extraction.grammar.boundary import main_clause_start
-from cega.extraction.grammar.clauses import make_clause, make_positive
+from cega.extraction.grammar.clauses import make_clause, make_positive, split_predicate
+from cega.extraction.grammar.conditions import read_condition
 from cega.extraction.grammar.cues import Setting, opens_condition, read_guard
 from cega.extraction.grammar.drafts import Draft, first_draft, split_draft
 from cega.extraction.grammar.leftovers import doubt_inner_clauses
@@ -19,8 +20,11 @@ from cega.extraction.grammar.words import (
     at,
     has,
     has_kind,
+    has_shall,
+    head_of,
     index_of,
     last_of,
+    noun_phrase,
     positions,
     spelled,
     supplied,
@@ -34,6 +38,7 @@ def read_actions(words: Words, model: Clause | None, notes: Notes, has_condition
     first = first_draft(words, model) if words else None
     if first is None:
         return []
+    inner += _take_act_from_subject(first, notes)
     setting = _setting(first, has_condition or bool(inner) or any(map(is_strong, words)))
     cues = {word for index, word in enumerate(words) if word.tags and opens_condition(words, index, setting)}
     drafts = split_draft(first, cues)
@@ -45,6 +50,22 @@ def read_actions(words: Words, model: Clause | None, notes: Notes, has_condition
         action.guard = inner + action.guard
         doubt_inner_clauses([*action.clause.subject, *action.clause.rest], notes)
     return actions
+
+
+def _take_act_from_subject(draft: Draft, notes: Notes) -> Guard:
+    """In 'pressing the key shall halt the spindle', the condition is that the key is pressed."""
+    act, thing = at(draft.subject, 0), draft.subject[1:]
+    if not act.can_be("ing") or "articles" not in at(thing, 0).tags or len(noun_phrase(thing)) < len(thing):
+        return NO_GUARD
+    auxiliaries, verb, _ = split_predicate(draft.words)
+    is_active = verb is not None and verb.kind == "open" and not has_kind(auxiliaries, "be")
+    if not is_active or not has_shall(auxiliaries) or has(draft.words[: len(auxiliaries) + 1], "costing_verbs"):
+        return NO_GUARD
+    be = supplied("are" if head_of(thing).is_plural else "is", "be")
+    condition = read_condition([*thing, be, act.in_form("participle")], notes)
+    draft.subject = ()
+    notes.fire("event-phrase")
+    return Guard((condition,)) if condition else NO_GUARD
 
 
 def _setting(draft: Draft, has_condition: bool) -> Setting:
@@ -71,6 +92,8 @@ def _share_conditions(drafts: Sequence[Draft], actions: Sequence[Action], settin
                 notes.doubt("the occasion before 'or' is read as part of the action, and not as a condition")
             if len(waiting) > 1 and draft.condition[0].lower in ("on", "at"):
                 notes.doubt(f"'{spelled(draft.condition)}' is read as governing every action before it")
+            if _may_describe_time(draft):
+                notes.doubt("'when' is read as a condition, but may only say which time is meant")
             is_only = _takes_only(action.clause)
             own = setting._replace(is_forbidden=action.forbidden)
             guard = read_guard(draft.condition, notes, own, is_only)
@@ -78,6 +101,15 @@ def _share_conditions(drafts: Sequence[Draft], actions: Sequence[Action], settin
                 _takes_only(earlier.clause)
                 earlier.guard = guard
             waiting = []
+
+
+def _may_describe_time(draft: Draft) -> bool:
+    """'shall show the date when the loan is due'."""
+    return (
+        draft.condition[0].lower == "when"
+        and "times" in last_of(draft.words).tags
+        and has(draft.words[-2:], "articles")
+    )
 
 
 def _takes_only(clause: Clause) -> bool:
@@ -126,7 +158,8 @@ def _end_of_inner_condition(words: Words, lead: Words, cue: int) -> int | None:
         return None
     rest = words[closing[0] + 1 :]
     goes_on = not has_kind(rest, "conjunction") and not has_verb(rest) and "such_as" not in rest[0].tags
-    return closing[0] if goes_on else None
+    is_question = rest[0].kind == "relative" and "asking_verbs" in lead[-1].tags
+    return closing[0] if goes_on or is_question else None
 
 
 def _start_of_verb(words: Words, cue: int, closing: Sequence[int]) -> int | None:

@@ -30,6 +30,11 @@ def read_condition(words: Words, notes: Notes, takes: Takes = "clause") -> Tree 
     words = trimmed(words)
     if not words:
         return None
+    if words[0].is_in("it_holds", "it_fails"):
+        start = next((index for index, word in enumerate(words) if not word.is_in("it_holds", "it_fails")), len(words))
+        tree = read_condition(words[start:], notes)
+        is_denied = sum("it_fails" in word.tags for word in words[:start]) % 2
+        return denial(tree) if tree is not None and is_denied else tree
     if has_kind(words, "list"):
         return _read_list(words, notes)
     conjuncts = []
@@ -200,10 +205,22 @@ def _is_negative(predicate: Words) -> bool:
 
 
 def _leaf(subject: Words, predicate: Words, own: Words, is_split: bool, notes: Notes) -> Tree:
-    clause = make_clause(subject, predicate, own)
+    clause = make_clause(subject, _with_get_as_be(predicate), own)
     if is_split:
         agree(clause)
     return denial(clause) if make_positive(clause, notes, is_condition=True) else clause
+
+
+def _with_get_as_be(predicate: Words) -> Words:
+    """'gets jammed' is 'is jammed'."""
+    first = at(predicate, 0)
+    if (
+        first.lower not in ("get", "gets")
+        or not at(predicate, 1).can_be("participle")
+        or at(predicate, 2).kind == "open"
+    ):
+        return predicate
+    return [first.respelled("is" if first.can_be("s") else "are").recast("be", "be"), *predicate[1:]]
 
 
 def _read_list(words: Words, notes: Notes) -> Tree | None:

@@ -41,6 +41,8 @@ def read_opening(words: Words, notes: Notes) -> Opening:
         if first.kind == "link":
             found = next(name for name in _LINKS if name in first.tags)
             link, words = link if found == "then" and link else found, words[1:]
+        elif "next_steps" in first.tags and at(words, 1).kind == "comma":
+            link, words = link or "then", words[1:]
         elif _is_aside(words):
             words = words[1:]
         elif "even_if" in first.tags and (start := main_clause_start(words)):

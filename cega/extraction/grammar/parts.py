@@ -38,9 +38,12 @@ def _split_at_last_otherwise(part: Part) -> list[Part]:
     """'shall be green if A, and red otherwise'."""
     words = part.words
     joints = positions(words[:-2], "conjunction", "comma")
-    if "otherwise" in last_of(words).tags and joints and has(words[: joints[-1]], "if"):
+    if last_of(words).lower != "otherwise":
+        return [part]
+    if joints and has(words[: joints[-1]], "if"):
         return [Part(part.link, trimmed(words[: joints[-1]])), Part("otherwise", words[joints[-1] + 1 : -1])]
-    return [part]
+    is_adverb = has_kind(words, "cue") or at(words, len(words) - 2).kind == "conjunction"  # 'by mail or otherwise'
+    return [part if is_adverb else Part("otherwise", trimmed(words[:-1]))]
 
 
 def _is_inserted(words: Words, cue: int) -> bool:

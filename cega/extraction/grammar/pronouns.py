@@ -27,6 +27,8 @@ def _resolve_statement(
     main = next((part.actions[0].clause for part in statement.walk() if part.actions), None)
     if outer is None and leading and earlier is not None and _is_parallel(leading[0], earlier.occasion):
         outer = earlier.occasion
+    if outer is None and leading and _may_be_earlier_object(leading[0], earlier):
+        notes.doubt(f"it is not clear what '{leading[0].subject[0].lower}' stands for")
     _resolve_conditions(leading, [outer, None if main and _is_pronoun(main) else main, earlier], main, notes)
     condition = next(clauses_of(*statement.guard.trees[-1:]), outer)
     previous = parallel = None
@@ -42,6 +44,13 @@ def _resolve_statement(
     for item in statement.items:
         earlier = _resolve_statement(item, condition, earlier, notes)
     return earlier
+
+
+def _may_be_earlier_object(condition: Clause, earlier: Clause | None) -> bool:
+    """'The unit shall watch the link. If it fails, ...'."""
+    if earlier is None or not _is_pronoun(condition) or _is_implied(condition) or _is_dummy(condition):
+        return False
+    return _agrees(_object(earlier), condition.subject[0].lower == "they")
 
 
 def _is_parallel(condition: Clause, earlier: Clause | None) -> bool:

@@ -81,6 +81,10 @@ def _is_question(words: Words, index: int) -> bool:
         opener = at(lead, max(positions(lead, "relative", "cue"), default=-1))
         return opener.kind == "relative" and opener.lower in ("if", "when", "whether") and not has_shall(words[index:])
     verb = index - 1
+    if before.kind == "comma":  # 'determine, when a file is opened, if it is whole'
+        start = max(0, index - _LOOK_AROUND)
+        comma = start + max(positions(words[start:verb], "comma"), default=0)
+        return word.lower == "if" and at(words, comma + 1).kind == "cue" and _is_asking_verb(words, comma - 1)
     if at(words, verb - 1).kind == "determiner":
         is_asked = at(words, verb - 2).lemma == "ask" and word.lower == "if"
         is_timed = "times" in before.tags and word.lower == "when"

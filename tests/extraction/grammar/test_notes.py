@@ -35,6 +35,7 @@ def test_a_condition_that_is_not_in_the_logic_is_pointed_out(parse, sentence, un
         ("The fan shall stop, and the lamp shall blink if the lid is open.", "only the clause that it follows"),
         ("The unit shall stop if: (a) the lid is open; (b) the oil is hot.", "does not say whether all"),
         ("If it fails, it shall stop.", "not clear what 'it' stands for"),
+        ("The report shall show the date when the loan is due.", "which time is meant"),
     ],
 )
 def test_an_uncertain_reading_is_marked(parse, sentence, doubt):
