@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import math
 import os
 import pickle
 import signal
@@ -46,6 +47,26 @@ class Budget:
     def out_of_time(self) -> LimitError:
         message = f"the calculation did not finish in {self.timeout:g} seconds"
         return LimitError(message, hint=f"Allow more with --timeout, {_SAMPLE}")
+
+
+@dataclass(slots=True)
+class _Meter:
+    ceiling: float = math.inf
+    """The peak memory at which this process ends itself."""
+
+
+_meter = _Meter()
+
+
+@contextmanager
+def unmetered() -> Iterator[None]:
+    """For work that bounds its own memory, and has to run however low the limit is."""
+    ceiling, before = _meter.ceiling, _peak_memory()
+    _meter.ceiling = math.inf
+    try:
+        yield
+    finally:
+        _meter.ceiling = ceiling + _peak_memory() - before
 
 
 def run_within(budget: Budget, function: Callable[..., _Result], *arguments: object) -> _Result:
@@ -147,8 +168,8 @@ def _work(job: _Job, pipe: int, parent_lives: Callable[[], bool]) -> NoReturn:
         # The job makes millions of objects and next to no cycles, so frequent collections only cost time.
         gc.freeze()
         gc.set_threshold(1_000_000)
-        ceiling = _peak_memory() + budget.max_memory
-        threading.Thread(target=_watch, args=(ceiling, parent_lives), daemon=True).start()
+        _meter.ceiling = _peak_memory() + budget.max_memory
+        threading.Thread(target=_watch, args=(parent_lives,), daemon=True).start()
         with os.fdopen(pipe, "wb") as stream:
             stream.write(_outcome(function, arguments))
         status = 0
@@ -187,9 +208,9 @@ def _detach() -> None:
         ctypes.CDLL(None).prctl(set_parent_death_signal, signal.SIGKILL)
 
 
-def _watch(ceiling: int, parent_lives: Callable[[], bool]) -> None:
+def _watch(parent_lives: Callable[[], bool]) -> None:
     while parent_lives():
-        if _peak_memory() > ceiling:
+        if _peak_memory() > _meter.ceiling:
             os._exit(_OUT_OF_MEMORY_STATUS)
         time.sleep(_POLL_SECONDS)
     os._exit(1)

@@ -67,6 +67,11 @@ class Decisions:
             return self.high[node] ^ flip, self.low[node] ^ flip
         return (TRUE ^ flip, FALSE ^ flip) if edge ^ flip == test else (edge, edge)
 
+    def children(self, node: int) -> set[int]:
+        """Without the constant."""
+        test = self.test[node]
+        return set() if test == VARIABLE else {max(test, 0) >> 1, self.high[node] >> 1, self.low[node] >> 1} - {0}
+
     def reach(self, edges: Iterable[Edge]) -> list[int]:
         """The nodes below the edges, children first, without the constant."""
         tests, highs, lows = self.test, self.high, self.low

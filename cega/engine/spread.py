@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from cega.engine.decisions import VARIABLE, Decisions, Edge
+from cega.engine.decisions import Decisions, Edge
 from cega.engine.weighing import Number, Weights, both_ways, weigh_node
 from cega.engine.weighting import Choice, Weighting
 from cega.errors import InputError
@@ -92,12 +92,10 @@ def _plan(decisions: Decisions, nodes: Sequence[int], varying: set[int]) -> tupl
     steps: dict[int, list[int]] = {}
     last_user = {}
     for node in nodes:
-        if decisions.test[node] != VARIABLE:
-            children = {max(decisions.test[node], 0) >> 1, decisions.high[node] >> 1, decisions.low[node] >> 1}
-            for child in children & varying:
-                last_user[child] = node
-                steps[node] = []
-                varying.add(node)
+        for child in decisions.children(node) & varying:
+            last_user[child] = node
+            steps[node] = []
+            varying.add(node)
     for child, node in last_user.items():
         steps[node].append(child)
     live = most = len(varying) - len(steps)

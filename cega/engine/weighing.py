@@ -111,10 +111,11 @@ def _count_over(decisions: Decisions, nodes: Iterable[int], variables: int) -> d
     return true
 
 
-def _share_by_ratios(decisions: Decisions, nodes: Iterable[int], edge: Edge) -> Fraction:
+def _share_by_ratios(decisions: Decisions, nodes: Sequence[int], edge: Edge) -> Fraction:
     """Each node has a denominator of its own, which grows only with the logic below it."""
     tests, highs, lows = decisions.test, decisions.high, decisions.low
     true, total = {TRUE: 1, FALSE: 0}, {0: 1}
+    last_user = {child: node for node in nodes for child in decisions.children(node)}
     for node in nodes:
         test, high, low = tests[node], highs[node], lows[node]
         if test == VARIABLE:
@@ -128,4 +129,8 @@ def _share_by_ratios(decisions: Decisions, nodes: Iterable[int], edge: Edge) -> 
             else:
                 count, among = true[test] * on_high + true[test ^ 1] * on_low, total[test >> 1] * common
         true[2 * node], true[2 * node + 1], total[node] = count, among - count, among
+        # Deep logic has thousands of numbers with thousands of digits, too many to keep.
+        for child in decisions.children(node):
+            if last_user[child] == node:
+                del true[2 * child], true[2 * child + 1], total[child]
     return Fraction(true[edge], total[edge >> 1])

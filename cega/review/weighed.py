@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from cega.engine.budget import unmetered
 from cega.engine.circuit import FALSE, TRUE, Signal
 from cega.errors import Notice
 from cega.review import guards
@@ -60,6 +61,7 @@ def with_decisions(study: Study, prediction: Prediction, top: int, target: float
     )
 
 
+@unmetered()
 def by_sampling(study: Study, faults: list[Fault], samples: int) -> Prediction:
     from cega.engine.sampling import sample
 

@@ -41,7 +41,7 @@ def test_logic_too_hard_to_solve_is_estimated(cega, tmp_path):
     # Bonferroni's inequalities.
     most = len(terms) * 0.04**3
     least = most - sum(0.04 ** len(one | other) for one, other in itertools.combinations(terms, 2))
-    result = cega("predict", folder, "--approximate", "--format", "json").json
+    result = cega("predict", folder, "--approximate", "--max-memory", "10MB", "--format", "json").json
     low, high = result["sampling"]["low"], result["sampling"]["high"]
     assert low < result["failure_probability"] < high < 1.05 * low
     assert least < high and low < most
