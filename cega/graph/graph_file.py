@@ -34,6 +34,11 @@ EFFECT_KEYS = ("never", *CONDITION_KEYS)
 CONSTRAINT_KEYS = (*CONSTRAINT_KINDS, "drop", *ENTRY_KEYS)
 FAULT_KEYS = ("id", "severity", "note", "by")
 
+_MISPLACED = {
+    **{key: f"It goes under 'fault:', as in 'fault: {{{key}: ...}}'." for key in ("severity", "note", "by")},
+    "drop": "Only a constraint can be dropped. To remove an effect, write 'when: false'.",
+}
+
 
 @collector_paused()
 def load_graph(path: str | Path) -> Graph:
