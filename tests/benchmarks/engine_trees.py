@@ -117,10 +117,10 @@ def change_one_gate(folder, seed):
 
 
 def measure(options, scratch):
+    """Each tree's name and two runs; and each program's start-up, the least that it took in the whole run."""
     (scratch / "smallest.xml").write_text(SMALLEST_TREE)
     tree_to_review.write(scratch / "smallest.xml", scratch / "smallest", None)
-    start_up = [run.command for run in take_turns(scratch / "smallest", 3 * options.repeats)]
-    print(f"Start-up: cega {start_up[0]:.3f} s, SCRAM {start_up[1]:.3f} s\n")
+    results, smallest = [], []
     print(f"{'Tree':10}{'Probability':>13}{'Engine':>9}{'SCRAM':>9}{'Command':>9}{'SCRAM':>9}")
     for source in sorted(options.folder.glob("*.xml")):
         if options.only and source.stem not in options.only:
@@ -129,11 +129,12 @@ def measure(options, scratch):
         tree_to_review.write(source, folder, options.vary)
         if options.change is not None:
             change_one_gate(folder, options.change)
-        pair = zip(take_turns(folder, options.repeats), start_up, strict=True)
-        runs = [run and run._replace(command=run.command - seconds) for run, seconds in pair]
+        runs = take_turns(folder, options.repeats)
+        smallest.append(take_turns(scratch / "smallest", 1))
         cells = [f"{getattr(run, field):9.3f}" if run else f"{'-':>9}" for field in Run._fields[1:] for run in runs]
         print(f"{source.stem:10}{runs[0].probability if runs[0] else math.nan:13.6g}{''.join(cells)}", flush=True)
-        yield source.stem, *runs
+        results.append((source.stem, *runs))
+    return results, [min(run.command for run in runs) for runs in zip(*smallest, strict=True)]
 
 
 def agree(ours, theirs):
@@ -148,16 +149,18 @@ def main():
     parser.add_argument("--only", nargs="+", metavar="NAME")
     parser.add_argument("--repeats", type=int, default=2)
     with tempfile.TemporaryDirectory() as scratch:
-        results = list(measure(parser.parse_args(), Path(scratch)))
+        results, start_up = measure(parser.parse_args(), Path(scratch))
     both = [(ours, theirs) for _, ours, theirs in results if ours and theirs]
     wrong = [name for name, ours, theirs in results if theirs and not (ours and agree(ours, theirs))]
     hard = [ours.engine / theirs.engine for ours, theirs in both if theirs.engine >= HARD_SECONDS]
     engine = statistics.geometric_mean(hard) if hard else math.nan
-    command = sum(ours.command for ours, _ in both) / sum(theirs.command for _, theirs in both)
+    net = [sum(runs[program].command - start_up[program] for runs in both) for program in (0, 1)]
+    command = net[0] / net[1]
     solved = [sum(result[program] is not None for result in results) for program in (1, 2)]
     print(f"\nSolved of {len(results)}: cega {solved[0]}, SCRAM {solved[1]}. Unsolved or different: {wrong or 'none'}")
+    print(f"Start-up: cega {start_up[0]:.3f} s, SCRAM {start_up[1]:.3f} s")
     print(f"Engine time over SCRAM's, geometric mean of {len(hard)} hard trees: {engine:.2f} (target {ENGINE_TARGET})")
-    print(f"Command time over SCRAM's, summed over {len(both)} trees: {command:.2f} (target {COMMAND_TARGET})")
+    print(f"Command less start-up, over SCRAM's, {len(both)} trees summed: {command:.2f} (target {COMMAND_TARGET})")
     return 1 if wrong or engine > ENGINE_TARGET or command > COMMAND_TARGET else 0
 
 
