@@ -22,7 +22,7 @@ def listed(items: Iterable[str], most: int | None = None, last: str = "and") -> 
 def chance(probability: float) -> str:
     """A probability to three significant digits, never rounded to a certainty that it is not."""
     if 0.999 < probability < 1:
-        return f"1 - {1 - probability:.3g}"
+        return f"{probability:.{1 - math.floor(math.log10(1 - probability))}f}".rstrip("0")
     return f"{probability:.3g}"
 
 

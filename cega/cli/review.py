@@ -63,14 +63,14 @@ def lone_graph(paths: list[Path] | None) -> Graph | None:
     return load_graph(paths[0])
 
 
-def review_from(paths: list[Path] | None, profile: Path | None) -> Review:
+def review_from(paths: list[Path] | None, profile: Path | None, *, with_profile: bool = True) -> Review:
     paths = paths or [Path()]
     if len(paths) == 2:
         return open_pair(paths[0], paths[1], profile)
     if len(paths) > 2:
         hint = "Name one review folder, or the actual and the benchmark graph. The profile goes after --profile."
         raise InputError(f"{len(paths)} paths are too many for a review", hint=hint)
-    return open_review(paths[0], profile)
+    return open_review(paths[0], profile, with_profile=with_profile)
 
 
 def probability_from(text: str | None, option: str) -> float | None:

@@ -57,6 +57,8 @@ def read_profile(root: Node) -> Profile:
     if cycle := find_cycle({name: names(odds.given) for name, odds in causes.items() if odds.given is not None}):
         message = f"'given' runs in a circle: {' -> '.join(cycle)}"
         raise lines[cycle[0]].key_error(message, "Give one of them a plain probability.")
+    if "mission" in fields and "rate" not in fields:
+        raise fields["mission"].key_error("'mission' needs a 'rate'", "Add a line such as 'rate: 1200 per day'.")
     return Profile(
         causes,
         tuple(_choices(group) for group in groups if group.mapping()),

@@ -21,4 +21,4 @@ def test_columns_line_up():
 
 
 def test_a_near_certainty_is_not_printed_as_one():
-    assert [chance(p) for p in (0.99999, 1.0, 0.012345, 1e-40)] == ["1 - 1e-05", "1", "0.0123", "1e-40"]
+    assert [chance(p) for p in (0.99999, 1.0, 0.012345, 1e-40)] == ["0.99999", "1", "0.0123", "1e-40"]
