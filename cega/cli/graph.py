@@ -58,7 +58,7 @@ def command(
             raise InputError("one graph has no faults to draw", "--faults", "Name a review folder, or two graph files.")
         review, subject, title = Review(graph, graph), Subject(graph, graph), paths[0].name
     else:
-        review = review_from(paths, None)
+        review = review_from(paths, None, with_profile=False)
         subject, title = _compared(review, budget, warnings), title_of(review)
     choice = Choice(
         effects=tuple(effect or ()),

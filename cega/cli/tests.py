@@ -60,6 +60,6 @@ def _suite(paths: list[Path] | None, budget: Budget) -> tuple[Suite, str]:
     """With the name of what it tests."""
     if paths and (graph := lone_graph(paths)):
         return run_within(budget, suite_for_graph, graph, budget), paths[0].name
-    review = review_from(paths, None)
+    review = review_from(paths, None, with_profile=False)
     names = (Path(file).name for file in review.settings.srs or [review.benchmark.file or ""])
     return run_within(budget, suite_for_review, review, budget), listed(names, 3)

@@ -128,12 +128,12 @@ def profile_schema() -> Schema:
     keys = {
         "demand": _about("What one input is, such as: one attempt to pass the gate."),
         "rate": _about("How often a demand comes, such as: 1200 per day."),
-        "mission": _about("The time over which no failure should happen, such as: 8 hours."),
+        "mission": _about("The time over which no failure should happen, such as: 8 hours. It needs 'rate'."),
         "causes": _about("How likely each cause is on one demand.", _named(cause)),
         "choices": _about("Groups of causes, of each of which at most one is true.", groups),
         "default": _about("Stands in for empty or absent probabilities.", _PROBABILITY),
     }
-    return _file("cega operational profile (profile.yaml)", keys)
+    return _file("cega operational profile (profile.yaml)", keys) | {"dependencies": {"mission": ["rate"]}}
 
 
 def settings_schema() -> Schema:

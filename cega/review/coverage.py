@@ -42,12 +42,25 @@ def checked_among(sentences: Iterable[DraftSentence], checked: Checked) -> list[
     return [sentence for sentence in sentences if not wanted.isdisjoint(_names(sentence))] if wanted else []
 
 
+class SentencesByName:
+    """For looking up many names, where `checked_among` would go through the whole SRS for each."""
+
+    def __init__(self, sentences: Iterable[DraftSentence]) -> None:
+        self._covered: dict[str, list[DraftSentence]] = {}
+        for sentence in sentences:
+            for name in set(_names(sentence)):
+                self._covered.setdefault(name, []).append(sentence)
+
+    def under(self, name: str) -> list[DraftSentence]:
+        return self._covered.get(_key(name), [])
+
+
 def unknown_checked(sentences: Sequence[DraftSentence], checked: Checked) -> Iterator[Notice]:
     if checked == "all" or not checked:
         return
-    known = {name for sentence in sentences for name in _names(sentence)}
+    known = SentencesByName(sentences)
     for name in checked:
-        if _key(name) not in known:
+        if not known.under(name):
             spelled = {word for sentence in sentences for word in (sentence.id, *sentence.headings) if word}
             hint = did_you_mean(name, sorted(spelled)) or "Correct it, or delete it."
             if "," in name:

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from cega.errors import Notice
 from cega.files.yaml_editor import New, YamlEditor
 from cega.files.yaml_text import flow_list, scalar
-from cega.review.coverage import Checked, checked_among, is_section, section_name
+from cega.review.coverage import Checked, SentencesByName, checked_among, is_section, section_name
 from cega.review.draft import DraftSentence
 from cega.review.sentence_changes import SentenceChanges
 from cega.review.settings import SETTINGS_FILE
@@ -20,6 +20,7 @@ class CheckedMerge:
         self.sentences = sentences
         self.seen = {sentence.text for sentence in checked_among(sentences.old.all, checked)}
         names = () if checked == "all" else checked
+        self._old, self._new = (SentencesByName(draft.all if names else ()) for draft in (sentences.old, sentences.new))
         self.moved = {name: now for name in names if (now := self._names_now(name)) != [name]}
         """The names that no longer fit, each with those that take its place."""
         self.checked = checked if checked == "all" else tuple(n for name in names for n in self.moved.get(name, [name]))
@@ -38,11 +39,11 @@ class CheckedMerge:
             )
 
     def _names_now(self, name: str) -> list[str]:
-        before = checked_among(self.sentences.old.all, (name,))
+        before = self._old.under(name)
         if not before:
             return [name]
         after = [new for old in before for new in self.sentences.successors(old)]
-        covered = set(checked_among(self.sentences.new.all, (name,)))
+        covered = set(self._new.under(name))
         still_fits = 2 * len(covered.intersection(after)) > len(after) if after else not self._claims_too_much(name)
         if still_fits:
             return [name]
@@ -53,8 +54,7 @@ class CheckedMerge:
 
     def _claims_too_much(self, name: str) -> bool:
         """Whether the name takes in a sentence that the old draft had, and that nobody had checked."""
-        covered = checked_among(self.sentences.new.all, (name,))
-        return any(s.text in self.sentences.old.by_text and s.text not in self.seen for s in covered)
+        return any(s.text in self.sentences.old.by_text and s.text not in self.seen for s in self._new.under(name))
 
 
 def with_checked_moved(settings_text: str, moved: Mapping[str, Sequence[str]]) -> str:

@@ -48,7 +48,9 @@ class Merging:
 
     def conflict(self, reason: str, versions: Versions[Any]) -> None:
         base, ours, theirs = versions
-        where = listed(requirement_ids((theirs or base or ours).source), 4)  # type: ignore[union-attr]
+        entry = ours or theirs or base
+        assert entry is not None
+        where = listed(requirement_ids((theirs or base or entry).source), 4)
         lines = [
             reason,
             f"The SRS said: {spelled_logic(base)}",
@@ -56,7 +58,7 @@ class Merging:
             f"You wrote: {spelled_logic(ours) if ours else 'nothing: you deleted it'}",
             *([f"See {one_line(where)}."] if where else []),
         ]
-        self.conflicts.setdefault((ours or theirs or base).id, "\n".join(lines) + "\n")  # type: ignore[union-attr]
+        self.conflicts.setdefault(entry.id, "\n".join(lines) + "\n")
 
     def lapse(self, versions: Versions[Any]) -> str | None:
         """Why a misread no longer holds, if its sentences have changed so that nobody knows any more what they say."""
@@ -167,22 +169,12 @@ def _with_draft(base: Named | None, ours: Named, theirs: Named, merging: Merging
     if base and type(base) is not type(theirs) and same_logic(base, ours, merging.definitions):
         return replace(theirs, fault=ours.fault)
     changes: dict[str, Any] = {}
-    if base is None or not type(base) is type(ours) is type(theirs):
-        is_disputed = not same_logic(base, theirs)
-    else:
-        was, now = logic_in(base), logic_in(theirs)
-        is_disputed = False
-        for key, mine in logic_in(ours).items():
-            if mine == was[key]:
-                changes[key] = now[key]
-            elif any(equivalent(other, now[key], merging.definitions) for other in (was[key], mine)):
-                continue
-            elif equivalent(mine, was[key], merging.definitions):
-                changes[key] = now[key]  # only respelled, which must not become a fault
-            else:
-                is_disputed = True
     if ours.misread is True and merging.sentences.is_known and not same_logic(base, ours):
-        changes, is_disputed = {}, False  # the reviewer has said what the sentences mean; lapse() watches them
+        is_disputed = False  # the reviewer has said what the sentences mean; lapse() watches them
+    elif base and type(base) is type(ours) is type(theirs):
+        changes, is_disputed = _merge_logic(base, ours, theirs, merging.definitions)
+    else:
+        is_disputed = not same_logic(base, theirs)
     if is_disputed and not same_logic(ours, theirs, merging.definitions):
         reason = (
             "You and the new draft both changed this entry" if base else "The new draft adds this entry differently"
@@ -194,3 +186,21 @@ def _with_draft(base: Named | None, ours: Named, theirs: Named, merging: Merging
         message = f"You reworded {ours.id}, and so has the new draft: '{theirs.text}'. Your text was kept."
         merging.notices.append(Notice("text-kept", message))
     return replace(ours, **changes)
+
+
+def _merge_logic(
+    base: Named, ours: Named, theirs: Named, definitions: Mapping[str, Expression]
+) -> tuple[dict[str, Expression | None], bool]:
+    """Which of `when` and `never` follow the draft, and whether both sides have changed one in different ways."""
+    was, now = logic_in(base), logic_in(theirs)
+    followed, is_disputed = {}, False
+    for key, mine in logic_in(ours).items():
+        if mine == was[key]:
+            followed[key] = now[key]
+        elif any(equivalent(other, now[key], definitions) for other in (was[key], mine)):
+            continue  # the draft has left it alone, or has come to agree
+        elif equivalent(mine, was[key], definitions):
+            followed[key] = now[key]  # only respelled, which must not become a fault
+        else:
+            is_disputed = True
+    return followed, is_disputed

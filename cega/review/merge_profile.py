@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -19,6 +19,7 @@ from cega.review.rewording import is_same_event
 from cega.wording import listed
 
 _GENERATED_NUMBERS = ((None, Fraction(0)), (Fraction(1), None), (Fraction(1), Fraction(0)))
+"""The `p` and `otherwise` that cega itself writes beside a `given`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,17 +42,14 @@ def merge_profile(
     listed_now = profile.entries()
     ids = {old: new for old, new in merged.ids.items() if new not in listed_now or new in merged.ids}
     lines = _Lines(profile, ids, {old: new for old, new in merged.mentions.items() if new in alive} | ids)
-    carried = [
-        f"{old} is now {ids[old]}"
-        for old in ids
-        if listed_now.get(old, Odds()).p is not None and _differs(old, ids[old], base, theirs)
-    ]
+    carried = [f"{old} is now {ids[old]}" for old in _reworded_with_numbers(ids, listed_now, base, theirs)]
+    gone = {ids.get(name, name) for name in (*ours.causes, *base.causes)} - alive
     base = renamed_graph(base, merged.ids, merged.ids)
-    gone = {ids.get(name, name) for name in (*ours.causes, *_unrenamed(base, merged))} - alive
     known = {*base.causes, *lines.entries()}
     fresh = [name for name in theirs.causes if name not in known]
     lines.causes |= dict.fromkeys(fresh, Odds())
     retier = _Retier(lines, base, theirs, merged.graph, gone)
+    # Numbers without a line: of a cause that another has replaced, or that an earlier draft dropped.
     spare = {new: listed_now[old] for old, new in merged.mentions.items() if old in gone and old in listed_now}
     spare |= {name: shelved[name] for name in fresh if name in shelved}
     restored = {name for name, odds in spare.items() if lines.fill(name, odds, alive)}
@@ -75,24 +73,25 @@ def merge_profile(
     )
 
 
-def _differs(old: str, new: str, base: Graph, theirs: Graph) -> bool:
-    was, now = base.causes.get(old), theirs.causes.get(new)
-    return was is not None and now is not None and not is_same_event(was.text, now.text)
-
-
-def _unrenamed(base: Graph, merged: Merged) -> list[str]:
-    old_ids = {new: old for old, new in merged.ids.items()}
-    return [old_ids.get(name, name) for name in base.causes]
+def _reworded_with_numbers(
+    ids: Mapping[str, str], lines: Mapping[str, Odds], base: Graph, theirs: Graph
+) -> Iterator[str]:
+    """The causes whose new words may change what their numbers should be."""
+    for old, new in ids.items():
+        was, now = base.causes.get(old), theirs.causes.get(new)
+        if was and now and lines.get(old, Odds()).p is not None and not is_same_event(was.text, now.text):
+            yield old
 
 
 class _Lines:
+    """The profile's lines under the new draft's ids, as the merge changes them."""
+
     def __init__(self, profile: Profile, ids: Mapping[str, str], mentions: Mapping[str, str]) -> None:
         self.groups = [{ids.get(name, name): odds for name, odds in group.items()} for group in profile.choices]
-        # Where an alias joins a cause to its own parent, the parent stays as a line of its own.
-        for self.mentions in (mentions, ids):
-            self.causes = {ids.get(name, name): self._renamed(odds) for name, odds in profile.causes.items()}
-            if not self._is_circular():
-                break
+        self.mentions, self.causes = mentions, _renamed_lines(profile, ids, mentions)
+        if self._is_circular():
+            # An alias has joined a cause to its own parent, so the parent stays as a line of its own.
+            self.mentions, self.causes = ids, _renamed_lines(profile, ids, ids)
 
     def entries(self) -> dict[str, Odds]:
         return Profile(self.causes, tuple(self.groups)).entries()
@@ -122,31 +121,37 @@ class _Lines:
 
     def remove(self, gone: set[str], alive: set[str]) -> list[str]:
         """Drop the lines that nothing needs any more, and return those that had numbers."""
-        # A cause that is in neither graph may be there only for a `given` to name.
-        parents = set(names(*(odds.given for odds in self.causes.values())))
-        serving = {name for parent in parents for name in self.group_of(parent) or [parent]} - alive
-        unwanted = (gone | serving | set(filter(is_helper, self.causes))) & self.entries().keys()
-        needed = [name for name in self.entries() if name not in unwanted]
-        for name in needed:
-            named = names(self.causes.get(name, Odds()).given)
-            fellows = {other for parent in named for other in self.group_of(parent) or ()} - gone
-            wanted = unwanted.intersection([*named, *fellows])
-            unwanted -= wanted
-            needed += wanted
-        unwanted |= {
-            name for group in self.groups if all(is_helper(n) or n in unwanted for n in group) for name in group
-        }
+        unwanted = self._unwanted(gone, alive)
         retired = [n for n, odds in self.entries().items() if n in unwanted and not _is_placeholder(odds)]
         self.causes = {name: odds for name, odds in self.causes.items() if name not in unwanted}
         groups = ({name: odds for name, odds in group.items() if name not in unwanted} for group in self.groups)
         self.groups = [group for group in groups if group]
         return retired
 
-    def _renamed(self, odds: Odds) -> Odds:
-        return odds if odds.given is None else replace(odds, given=substitute(odds.given, self.mentions))
+    def _unwanted(self, gone: set[str], alive: set[str]) -> set[str]:
+        """Causes that are gone, and lines that are there only for a `given` to name, unless a line that stays does."""
+        parents = set(names(*(odds.given for odds in self.causes.values())))
+        serving = {name for parent in parents for name in self.group_of(parent) or [parent]} - alive
+        unwanted = (gone | serving | set(filter(is_helper, self.causes))) & self.entries().keys()
+        staying = [name for name in self.entries() if name not in unwanted]
+        while staying:
+            named = names(self.causes.get(staying.pop(), Odds()).given)
+            fellows = {other for parent in named for other in self.group_of(parent) or ()} - gone
+            needed = unwanted.intersection([*named, *fellows])
+            unwanted -= needed
+            staying += needed
+        emptied = (group for group in self.groups if all(is_helper(name) or name in unwanted for name in group))
+        return unwanted.union(*emptied)
 
     def _is_circular(self) -> bool:
         return bool(find_cycle({name: names(odds.given) for name, odds in self.causes.items() if odds.given}))
+
+
+def _renamed_lines(profile: Profile, ids: Mapping[str, str], mentions: Mapping[str, str]) -> dict[str, Odds]:
+    return {
+        ids.get(name, name): odds if odds.given is None else replace(odds, given=substitute(odds.given, mentions))
+        for name, odds in profile.causes.items()
+    }
 
 
 class _Retier:
@@ -172,7 +177,8 @@ class _Retier:
         before = (dict(lines.causes), [dict(group) for group in lines.groups])
         lines.groups = [group for group in lines.groups if free.isdisjoint(group)]
         lines.causes |= {name: Odds() for name in causes if name in free}
-        plain = [name for name in causes if name not in free and lines.causes.get(name, Odds(given=True)).given is None]
+        numbered = (name for name in causes if name not in free and name in lines.causes)
+        plain = [name for name in numbered if lines.causes[name].given is None]
         taken = {*lines.causes, *(name for group in lines.groups for name in group)} | self.graph_ids
         for together in connected(constraints):
             ties = ties_for(together, taken, plain)

@@ -139,8 +139,9 @@ class _Plan:
             error = caught
         if actual and (self.draft is None or graph_digest(actual) == self.draft.actual):
             return actual
-        twins = [g for g in (self.theirs, ours) if g and self.draft and graph_digest(g) == self.draft.actual]
-        if not twins and ours and ours != self.theirs:
+        # With the SRS unchanged, or the benchmark unedited, that graph is as good as the lost one.
+        twin = next((g for g in (self.theirs, ours) if g and self.draft and graph_digest(g) == self.draft.actual), None)
+        if not twin and ours and ours != self.theirs:
             if not force:
                 raise self._no_base(actual, error)
             message = "The last draft's graph was not to be had, so the SRS's changes may now count as faults."
@@ -150,7 +151,7 @@ class _Plan:
             self.files[spare.name] = edited
             message = f"{ACTUAL_FILE} had been edited, and is written afresh. The edited file is kept as {spare.name}"
             self.warnings.append(Notice("actual-edited", f"{message}: move your edits from it to {BENCHMARK_FILE}."))
-        return twins[0] if twins else actual or self.theirs
+        return twin or actual or self.theirs
 
     def _no_base(self, actual: Graph | None, error: CegaError | None) -> InputError:
         problem = "has been edited" if actual else f"cannot be read ({error.message})" if error else "is missing"

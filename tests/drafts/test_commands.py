@@ -163,7 +163,7 @@ def test_extract_says_how_to_bring_in_a_draft_with_another_name(cega, review, mo
     assert files(review) == before
 
 
-@pytest.mark.parametrize("command", [["checklist"]])
+@pytest.mark.parametrize("command", [["checklist"], ["tests"], ["graph", "-o", "graph.dot"]])
 def test_a_mistake_in_the_profile_stops_nothing_that_needs_no_numbers(cega, review, command):
     (review / "profile.yaml").write_text("causes: {tank_fulll: 2}")
     assert cega(*command, review).status == 0

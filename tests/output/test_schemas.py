@@ -119,6 +119,7 @@ def test_what_cega_takes_is_valid(kind, text, tmp_path):
         ("graph", "causes: {a: x, b: y, c: z}\neffects:\nconstraints: [{require: [a, b, c]}]"),
         ("profile", "causes: {a: 1.2}"),
         ("profile", "causes: {a: often}"),
+        ("profile", "mission: 8 hours"),
         ("profile", "causes: {a: {p: 0.1, otherwise: 0}}"),
         ("profile", "choices: [{a: {p: 0.1, given: b}}]"),
         ("settings", "glosary: {a: b}"),

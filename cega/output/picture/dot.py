@@ -79,7 +79,7 @@ def _graph() -> Digraph:
 def _draw(graph: Digraph, panel: Panel, prefix: str, links: Mapping[str, str]) -> None:
     # Graphviz stacks from the bottom up, and the reader expects the document's order.
     for index, node in reversed(list(enumerate(panel.nodes))):
-        link = {"href": links[node.name]} if node.name in links else {}
+        link = {"href": links[node.name]} if node.name and node.name in links else {}
         graph.node(f"{prefix}{index}", **_node_style(node), **link)
     for column in _columns(panel):
         with graph.subgraph() as same:

@@ -8,16 +8,25 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from cega.graph.expression import Expression, Gate
+from cega.graph.governing import governed_by
 from cega.graph.model import Cause, Condition, Effect
 from cega.output.picture.alignment import Pair, operands, overlay
 from cega.output.picture.subject import Named, Side, Subject, Tie
 
 MOST_EDGES = 150
 """Layout time grows faster than the square of the edges, and so does the reader's."""
+_MOST_EDGES_TO_UNFOLD = MOST_EDGES // 3
+_EDGES_PER_GATE = 3
 _FEW_MEMBERS, _MOST_MEMBERS = 4, 30
 _MOST_TIES = 12
 _NESTED_CONDITIONS = 2
 _LETTERS = {"exclusive": "E", "inclusive": "I", "one": "O", "require": "R", "mask": "M"}
+_CONSTANT_LOGIC: dict[tuple[Expression | None, Expression | None], str] = {
+    (True, None): "always",
+    (None, True): "forbidden at all times",
+    (None, None): "never demanded",
+}
+"""What to say in place of inputs, by `when` and `never`."""
 
 Kind: TypeAlias = Literal["cause", "condition", "effect", "gate", "constraint", "note"]
 Role: TypeAlias = Literal["when", "never", "member", "target"]
@@ -85,6 +94,7 @@ class _Builder:
         self.deferred: list[str] = []
         self.is_cut = False
         self.waiting: deque[tuple[list[Pair], int, Role, int]] = deque()
+        """Inputs still to draw, the node that they feed, their role, and how many conditions may yet unfold."""
         for name in roots:
             self.define(name, depth)
         while self.waiting:
@@ -101,9 +111,8 @@ class _Builder:
 
     def define(self, name: str, depth: int) -> int:
         (said, forbade), (meant, forbids) = map(_logic, self.subject.versions(name))
-        remarks = {(True, None): "always", (None, True): "forbidden at all times", (None, None): "never demanded"}
         is_steady = (said, forbade) == (meant, forbids) and not isinstance(self.subject.entry(name), Cause)
-        remark = remarks.get((meant, forbids), "") if is_steady else ""
+        remark = _CONSTANT_LOGIC.get((meant, forbids), "") if is_steady else ""
         index = self.add(self.named(name, remark), name)
         self.defined.append(name)
         if not remark:
@@ -160,7 +169,8 @@ class _Builder:
         if not any(isinstance(version, Condition) for version in versions):
             return self.add(self.named(name), name)
         is_new = None in versions and depth == 0
-        if (depth > 0 or is_new) and len(self.edges) + 3 * len(self.waiting) + _size(entry) < MOST_EDGES / 3:
+        edges_to_come = _EDGES_PER_GATE * len(self.waiting) + _size(entry)
+        if (depth > 0 or is_new) and len(self.edges) + edges_to_come < _MOST_EDGES_TO_UNFOLD:
             return self.define(name, depth - 1)
         self.deferred.append(name)
         return self.add(self.named(name, "drawn separately"), name)
@@ -174,7 +184,7 @@ class _Builder:
     def is_in_reach(self, tie: Tie) -> bool:
         members = tie.constraint.members
         if isinstance(self.subject.entry(members[0]), Effect):
-            return members[tie.constraint.kind == "mask"] in self.defined
+            return governed_by(tie.constraint) in self.defined
         return sum(name in self.indexes for name in members) > 1
 
     def add_ties(self, ties: Sequence[Tie], whole: Sequence[Tie]) -> None:

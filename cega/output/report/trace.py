@@ -185,7 +185,8 @@ class Trace:
         what = constraint_in_words(constraint, graphs) if constraint else text_of(fault.element, graphs)
         anchor = self._anchors.new("fault", fault.id)
         traced = TracedFault(fault.id, anchor, fault, nodes, requirements, _gist(fault, what))
-        for holder in (*nodes, *requirements):
+        holders: list[TracedNode | Requirement] = [*nodes, *requirements]
+        for holder in holders:
             holder.faults.append(traced)
         return traced
 

@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+import yaml
 
 CHROMIUM = os.environ.get("CEGA_CHROMIUM") or next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
@@ -156,6 +157,23 @@ def test_print_holds_what_the_screen_has_filtered_or_folded(page):
     assert all(f"F-{number} " in pages[1] for number in range(1, 7))
     assert "".join(pages).count("read_card_number") == 2  # in its picture, and in the table of effects
     assert "Show all" not in "".join(pages)
+
+
+def test_long_warnings_leave_the_faults_on_the_first_printed_page(browser, written, review):
+    import pypdfium2
+
+    unused = {f"unused_{number}": f"spare input {number} is on" for number in range(15)}
+    benchmark = yaml.safe_load((review / "benchmark.yaml").read_text())
+    benchmark["causes"] |= unused
+    benchmark["effects"]["halt"] = {"when": " and ".join(unused)}
+    (review / "benchmark.yaml").write_text(yaml.safe_dump(benchmark))
+    (review / "profile.yaml").write_text("default: 0.5")
+    page = browser.new_page(offline=True)
+    page.goto(written(review).as_uri())
+    first, *rest = (each.get_textpage().get_text_range() for each in pypdfium2.PdfDocument(page.pdf()))
+    page.close()
+    assert "placeholder" in first and "counts this fault" in first
+    assert "unused_3: # spare input 3 is on" in " ".join("".join(rest).split())
 
 
 def test_the_policy_stops_any_other_script(browser, address):
