@@ -20,15 +20,16 @@ def without_contents(blocks: Sequence[Block]) -> Iterator[Block]:
     wordings = [_letters(block.text) if len(block.text) < _LONGEST_ENTRY else "" for block in blocks]
     to_come = Counter(filter(None, wordings))
     listed: set[str] | None = None
-    for block, letters in zip(blocks, wordings, strict=True):
+    for block, following, letters in zip(blocks, [*blocks[1:], None], wordings, strict=False):
         to_come[letters] -= 1
+        comes_again = to_come[letters] > 0 and not (following and cues.is_sentence(following.text))
         paged = _PAGE.search(block.text[-8:]) is not None
         if cues.is_requirement(block.text):
             listed = None
         elif (title := _TITLE.match(block.text)) and (paged or title.end() >= len(block.text) - 1):
             listed = set()
             continue
-        elif listed is not None and (paged or (to_come[letters] > 0 and letters not in listed)):
+        elif listed is not None and (paged or (comes_again and letters not in listed)):
             listed.add(letters)
             continue
         else:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from cega.documents import cues, labels
@@ -12,14 +11,12 @@ from cega.documents.grids import EMPTY, Cell, Grid, Rows, as_record, cell_id, om
 from cega.documents.outline import DELETED_STATUS
 from cega.documents.passage import Passage
 
-_TRACE_HEADER = re.compile(r"trace|verif|test|paragraph|section|compliance|satisf|implemented|allocated to")
-
 
 def embedded_blocks(rows: Rows, source: Source) -> Iterator[Block]:
     """The blocks of a table inside a document. No cell that says 'shall' is left out, except in a rationale."""
     if _is_layout(rows):
         yield from (block for row in rows for cell in row for block in cell.blocks())
-    elif _is_form(rows):
+    elif is_form(rows):
         yield from _form_blocks(rows, source)
     else:
         yield from _row_blocks(Grid(rows), source)
@@ -42,10 +39,7 @@ def _row_blocks(grid: Grid, source: Source) -> Iterator[Block]:
     texts += [_only_requirements(grid, column) for column in others if column.requirements]
     if not chosen:
         grid.warn_of_unread(texts, source, start)
-    traced = any(_TRACE_HEADER.search(column.name) for column in grid.columns)
-    for block in grid.records(sorted(texts, key=lambda column: column.index), ids, source):
-        block.trace = "table" if traced else None
-        yield block
+    yield from grid.records(sorted(texts, key=lambda column: column.index), ids, source)
 
 
 def _only_requirements(grid: Grid, column: Column) -> Column:
@@ -72,7 +66,7 @@ def _caption(cell: Cell) -> labels.Caption | None:
     return found[0] if found and found[1] == len(cell.text) else None
 
 
-def _is_form(rows: Rows) -> bool:
+def is_form(rows: Rows) -> bool:
     """Whether captions run down the first column, rather than along the top."""
     captions = {_caption(row[0]) for row in rows if len(row) > 1} - {None}
     return len(captions) >= 2 or (captions == {"id"} and len(rows[0]) > 1 and looks_like_id(rows[0][1].text))
@@ -92,7 +86,9 @@ def _form_blocks(rows: Rows, source: Source) -> Iterator[Block]:
             deleted = DELETED_STATUS.fullmatch(cell.text) is not None
         elif caption == "note":
             omit_blocks("note", cell.blocks() if cues.says_shall(cell.text) else (), source)
-        elif caption == "text" or cues.has_modal(cell.text) or cues.is_sentence(cell.text):
+        elif (
+            caption == "text" or (cues.has_modal(cell.text) and cell.text.count(" ") > 1) or cues.is_sentence(cell.text)
+        ):
             blocks += cell.blocks()
 
 

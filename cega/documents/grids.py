@@ -17,6 +17,7 @@ from cega.documents.passage import Passage, joined, tidy
 from cega.wording import counted
 
 _CONDITION_HEADER = re.compile(r"(?:\w+ )?(?:(?:pre ?)?conditions?|triggers?|stimulus|event|mode)|if|when|while")
+_TRACE_HEADER = re.compile(r"trace|verif|test|paragraph|section|compliance|satisf|implemented|allocated to")
 HEADING_TYPE = re.compile(r"heading|header|section|chapter|folder|title", re.IGNORECASE)
 NOTE_TYPE = re.compile(r"info(?:rmation|rmative)?|note|comment|rationale", re.IGNORECASE)
 _MOST_TITLE_ROWS = 20
@@ -71,6 +72,7 @@ class Grid:
         kind = self.column("type", "object type", "artifact type", "item type")
         title = self.column("object heading", "heading", "chapter name", "section", "chapter")
         remarks = [column for column in self.columns if column.is_note and column.requirements and column not in texts]
+        traced = any(_TRACE_HEADER.search(column.name) for column in self.columns)
         section = ""
         for row in self.rows:
             blocks = [block for column in texts for block in cell_at(row, column).blocks()]
@@ -92,6 +94,8 @@ class Grid:
             else:
                 _put_condition_first(row, texts[0], blocks)
                 note = NOTE_TYPE.fullmatch(cell_at(row, kind).text) is not None
+                for block in blocks:
+                    block.trace = "table" if traced else None
                 yield from as_record(blocks, identifier, source, note=note)
 
     def warn_of_unread(self, texts: Sequence[Column], source: Source, place: str | Location) -> None:

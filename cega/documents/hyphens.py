@@ -13,8 +13,9 @@ from cega.documents.passage import Passage, joined
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _BROKEN = re.compile(r"\b([^\W\d_]+)- *\n *([a-z]+)")
 _SUSPENDED = re.compile(r"(?:and|or|to)\b")
-_FIRST_HALVES = re.compile(r"non|self|semi|cross|well|user|real|high|low|one|two|three|four|five|half", re.IGNORECASE)
+_FIRST_HALVES = re.compile(r"non|anti|self|semi|cross|well|built|user|real|high|low|one|two|three|four|five|half")
 _SECOND_HALVES = re.compile(r"based|defined|specified|related|only|level|time|safe|critical|specific|up|off|down")
+_ENDINGS = re.compile(r"(?:e[rn]|est|ed|ing|ly|ness|ity|i[sz]e|i[sz]ation|name|cipat\w+)(?:s|d|ed|ing)?")
 _ENOUGH_EXAMPLES = 8
 
 
@@ -41,6 +42,8 @@ class Vocabulary:
         whole, hyphenated = self._words[head + tail], self._words[f"{head}-{tail}"]
         if whole or hyphenated:
             return whole > hyphenated
+        if _ENDINGS.fullmatch(tail):
+            return True
         if _FIRST_HALVES.fullmatch(head) or _SECOND_HALVES.fullmatch(tail):
             return False
         return self._hyphenates and not all(len(half) > 2 and half in self._words for half in (head, tail))

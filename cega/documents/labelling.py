@@ -28,8 +28,9 @@ def label_blocks(blocks: Sequence[Block], tags: Tags) -> list[Block]:
         _part_glued_id(block)
         _take_marker(block)
     families = labels.series(filter(None, (labels.possible_id(block.text) for block in blocks)))
-    for block in blocks:
-        _take_id(block, families)
+    for index, block in enumerate(blocks):
+        if not _is_stray_name(block, blocks[index + 1 : index + 4], families):
+            _take_id(block, families)
         _take_closing_id(block)
         _drop_rating(block)
         if block.hidden_id and not block.id and (not block.text or not cues.is_title(block.text)):
@@ -108,6 +109,13 @@ def _take_marker(block: Block) -> None:
         _drop_start(block, marker.end)
 
 
+def _is_stray_name(block: Block, following: Sequence[Block], families: frozenset[str]) -> bool:
+    """A document's or part's number on a line of its own: it is in no series, and no requirement follows."""
+    if block.record or not labels.is_id(block.text) or labels.is_known_family(block.text):
+        return False
+    return labels.family(block.text) not in families and not any(cues.has_modal(other.text) for other in following)
+
+
 def _take_id(block: Block, families: frozenset[str]) -> None:
     caption = labels.leading_caption(block.text)
     if caption and caption[0] in ("id", "text"):
@@ -170,7 +178,7 @@ def _with_trailing_ids_joined(blocks: list[Block]) -> list[Block]:
 
     def beside(step: int) -> int:
         neighbours = (blocks[index + step] for index in lone if 0 <= index + step < len(blocks))
-        return sum(cues.is_requirement(block.text) and not block.id for block in neighbours)
+        return sum(cues.is_requirement(b.text) and not b.id and not b.text.endswith("]") for b in neighbours)
 
     if not lone or not lone[0] or not cues.is_requirement(blocks[lone[0] - 1].text) or beside(-1) <= beside(1):
         return blocks

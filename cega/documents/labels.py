@@ -19,11 +19,14 @@ ID = (
 )
 TAG_ID = rf"(?:{ID}|[A-Z]{{2,6}} \d{{2,6}})"
 """In brackets, an id may have a stray space in it."""
+ID_CAPTION = r"(?:(?:(?:Req\.? |Requirement )?I[Dd]|Req\.?|Requirement)(?:: ?| (?=[A-Z])))?"
+"""What may stand before an id in brackets: '(ID: FR-1)'."""
 _WHOLE_ID = re.compile(ID)
 _ID_END = re.compile(r"\d(?:[A-Za-z]{0,2}|[.-][a-zA-Z])\)?$|[-_.]\d{2,}[-_.]")
 _LEADING_ID = re.compile(
-    rf"(?:[\[{{<(] ?(?P<wrapped>{ID}) ?[\]}}>)](?: ?[:–—-](?= ))?"
-    rf"|(?P<bare>{ID})(?P<separator> ?[:–—]| ?-(?= )|[.)](?= |$)|(?= |$))) ?"
+    rf"(?:[\[{{<(] ?{ID_CAPTION}(?P<wrapped>{ID}) ?[\]}}>)](?: ?[:–—-](?= ))?"
+    rf"|(?:(?:Requirement|REQUIREMENT|Req\.) (?=[A-Z]))?"
+    rf"(?P<bare>{ID})(?P<separator> ?[:–—]| ?-(?= )|[.)](?= |$)|(?= |$))) ?"
 )
 _LEADING_NAME = re.compile(
     rf"\[?(?P<name>{ID}(?=, ?{ID})"  # The first of several: [R-17, R-18]
@@ -47,6 +50,7 @@ _MARKER = re.compile(
     rf"|\d{{1,2}}\.(?=[A-Z][A-Za-z])|\[\d{{1,4}}(?:\.\d{{1,4}})*\] (?=[A-Z])))"
 )
 _BARE_NUMBER = re.compile(r"(\d{1,4}) (?=[A-Z])")
+_NUMBER = re.compile(r"\d+(?:\.\d+)*")
 _DOTTED = re.compile(r"(?:\d+|[A-Z])(?:\.\d+)+")
 
 Caption = Literal["id", "text", "title", "note", "attribute", "status"]
@@ -112,6 +116,14 @@ def leading_caption(text: str) -> tuple[Caption, int] | None:
 
 def is_id(text: str) -> bool:
     return _WHOLE_ID.fullmatch(text) is not None and _ID_END.search(text) is not None
+
+
+def hidden_id(hidden: str) -> str | None:
+    """Requirements tools keep their ids in hidden text: '[REQ-12]', 'SR7', '4.20'."""
+    words = hidden.split()
+    names = [word.strip("[]{}<>():.") for word in words] if len(words) <= 3 else []
+    number = names[0] if len(names) == 1 and _NUMBER.fullmatch(names[0]) else None
+    return next(filter(is_id, names), number)
 
 
 def family(identifier: str) -> str:

@@ -93,8 +93,7 @@ def _depth(branch: Branch, path: Sequence[Branch]) -> int:
         inside = [i for i, above in enumerate(path) if above.style and block.indent > above.block.indent + _SAME_INDENT]
         return inside[-1] + 1 if inside and block.record == path[0].block.record else 0
     if is_dotted(block.marker):
-        number = number_of(block.marker)
-        inside = [i for i, up in enumerate(path) if up.style and number.startswith(number_of(up.block.marker) + ".")]
+        inside = [depth for depth in range(len(path)) if _numbers_below(number_of(block.marker), path, depth)]
         return inside[-1] + 1 if inside else 0
     for depth in reversed(range(len(path))):
         above = path[depth]
@@ -104,6 +103,16 @@ def _depth(branch: Branch, path: Sequence[Branch]) -> int:
     while depth and _is_outside(block, path[depth - 1]):
         depth -= 1
     return depth
+
+
+def _numbers_below(number: str, path: Sequence[Branch], depth: int) -> bool:
+    """Whether the number is a part of that branch's. The '3.' of a list inside 3.2.1 has nothing to do with 3.2.2."""
+    above = path[depth]
+    prefix = number_of(above.block.marker) + "."
+    if not (above.style and number.startswith(prefix)):
+        return False
+    has_parts = depth + 1 < len(path) and path[depth + 1].block.marker.startswith(prefix)
+    return depth == 0 or is_dotted(above.block.marker) or has_parts or number == f"{prefix}1"
 
 
 def _is_level_with(block: Block, other: Block) -> bool:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from cega.documents import cues, labels
 from cega.documents.blocks import MAX_NESTING, Block, Source
+from cega.documents.headings import id_in_title
 
 DELETED_STATUS = re.compile(r"(?i:deleted|removed|obsolete|withdrawn|rejected|cancell?ed|superseded|retired)\.?")
 
@@ -26,8 +27,6 @@ _TRACE = re.compile(
     re.I,
 )
 _RATIONALE = re.compile(r"(?:rationale?|justification):?", re.IGNORECASE)
-_HEADING_ID = re.compile(rf"[\[(] ?({labels.ID}) ?[\])]|(?:[:–—-]) ({labels.ID})$")
-_SPACED_HYPHEN = re.compile(r"(?<=[A-Z]) ?- ?(?=\d)")
 _LOWEST_LEVEL = 1000
 _REQUIREMENT_LEVEL = _LOWEST_LEVEL + 1
 
@@ -67,7 +66,9 @@ class _Outline:
         self._titles: tuple[str, ...] = ()
         self._note_follows = self._just_named = False
         self._has_end_marks = any(_END_OF_REQUIREMENT.fullmatch(block.text) for block in blocks)
-        self._heading_families = labels.series(filter(None, (_id_in(b.text) for b in blocks if b.kind == "heading")))
+        self._heading_families = labels.series(
+            filter(None, (id_in_title(b.text) for b in blocks if b.kind == "heading"))
+        )
         stated = Counter(_parent(b.marker) for b in blocks if b.kind == "text" and cues.is_requirement(b.text))
         titled = Counter(_parent(b.marker) for b in blocks if b.kind == "heading")
         self._numbered_parents = {parent for parent, count in stated.items() if 4 * count >= titled[parent]}
@@ -125,7 +126,7 @@ class _Outline:
         self._changed()
 
     def _id_of(self, block: Block, number: str) -> str | None:
-        identifier = _id_in(block.text)
+        identifier = id_in_title(block.text)
         if identifier and (labels.is_known_family(identifier) or labels.family(identifier) in self._heading_families):
             return block.id or identifier
         # Where its neighbours are numbered requirements, a numbered title names one too.
@@ -167,11 +168,6 @@ def outlined(blocks: Sequence[Block], source: Source) -> list[Block]:
 
 def _parent(marker: str) -> str | None:
     return labels.number_of(marker).rpartition(".")[0] if labels.is_dotted(marker) else None
-
-
-def _id_in(heading: str) -> str | None:
-    found = _HEADING_ID.search(_SPACED_HYPHEN.sub("-", heading))
-    return identifier if found and labels.is_id(identifier := found[1] or found[2]) else None
 
 
 def _is_deleted(text: str) -> bool:

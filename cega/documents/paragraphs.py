@@ -15,12 +15,22 @@ _CONTENTS_ENTRY = re.compile(r"(?:[.·_] ?){4}\s*(?:\w{1,2} ?[-–] ?)?(?:\d{1,4
 _BROKEN_WORD = re.compile(r"[^\W\d_]-")
 _SUBJECT_THEN_SHALL = re.compile(r"[A-Z]\S*(?: \S+){0,3} (?i:shall|must)\b")
 _LONE_TAG = re.compile(r"[\[(][^\[\]()]{1,40}[\])]\.?(?: |$)")
+_UNIT_THEN_STOP = re.compile(r"[smgVAWCFKN]\.")
 _SHORT_LINE = 45
 
 
 def is_contents_entry(text: str) -> bool:
-    leader = "." * 10 in text or _CONTENTS_ENTRY.search(text, max(0, len(text) - 40)) is not None
-    return leader and not cues.is_requirement(text)
+    """A requirement that is styled as a heading has an entry too, but 'shall be 0....255' is none."""
+    paged = _CONTENTS_ENTRY.search(text, max(0, len(text) - 40)) is not None
+    if (paged or "." * 10 in text) and not cues.is_requirement(text):
+        return True
+    return paged and "." * 7 in text.replace(" ", "")
+
+
+def has_label(text: str) -> bool:
+    """Whether preformatted text opens with a bullet, number or id, as code does not."""
+    opening = " ".join(text[:200].split())
+    return bool(leading_marker(opening) or leading_id(opening))
 
 
 def starts_with_label(previous: str, line: str) -> bool:
@@ -28,6 +38,8 @@ def starts_with_label(previous: str, line: str) -> bool:
     if marker := leading_marker(line):
         if is_bullet(marker.text):
             return marker.text not in "-–—+*§" or not (cues.needs_more(previous) and line[marker.end].isdigit())
+        if previous[-1].isdigit() and _UNIT_THEN_STOP.fullmatch(marker.text):
+            return False
         if marker.end == len(line) or (marker.text.endswith(")") and previous.count("(") > previous.count(")")):
             return cues.has_stop(previous)
         return not cues.needs_more(previous) or marker.text in ("a)", "(a)", "a.", "1)", "(1)", "i)", "(i)")
@@ -39,7 +51,8 @@ def starts_with_label(previous: str, line: str) -> bool:
     if label is None:
         return cues.has_stop(previous) and possible_id(line) is not None
     if _LONE_TAG.match(line):
-        return label.end < len(line) and not cues.is_requirement(previous) and not line[label.end].islower()
+        # Only the whole document shows whether a tag on a line of its own names the text above or below.
+        return label.end == len(line) or not (cues.is_requirement(previous) or line[label.end].islower())
     return cues.has_stop(previous) or (label.end < len(line) and "." not in line[len(label.text) : label.end])
 
 
@@ -71,9 +84,10 @@ def starts_paragraph(lines: Sequence[str], line: str, *, wrapped: bool, listing:
     if listing and (not wrapped or len(previous) < _SHORT_LINE or previous[-1] in ":;"):
         return True
     if not line[0].isupper():
-        return len(lines) == 1 and previous[-1] == ":" and leading_caption(previous) is not None
+        after_caption = len(lines) == 1 and previous[-1] == ":" and leading_caption(previous) is not None
+        return after_caption or (len(lines) == 1 and _is_jotted(previous) and _is_jotted(line))
     if cues.has_stop(previous):
-        return False
+        return _ends_remark(lines[0], line)
     if len(lines) == 1 and (is_titled(previous) or (leading_caption(previous) and len(previous) < _SHORT_LINE)):
         return True
     if cues.opens_sentence(line):
@@ -83,6 +97,17 @@ def starts_paragraph(lines: Sequence[str], line: str, *, wrapped: bool, listing:
     if _SUBJECT_THEN_SHALL.match(line) and (titled or cues.is_requirement(recent)):
         return not cues.opens_with_condition(recent) or cues.is_requirement(recent)
     return False
+
+
+def _is_jotted(line: str) -> bool:
+    """Whether it is a whole requirement that was typed without its capital letter."""
+    return line[0].islower() and cues.opens_sentence(line.capitalize()) and cues.is_requirement(line)
+
+
+def _ends_remark(opening: str, line: str) -> bool:
+    """A requirement on a line of its own is no part of the 'Note:' or 'Priority:' above it."""
+    kind, _ = leading_caption(opening) or (None, 0)
+    return kind not in (None, "text") and cues.says_shall(line)
 
 
 def paragraphs_of(lines: Iterable[Passage], vocabulary: Vocabulary | None = None) -> Iterator[Block]:

@@ -22,7 +22,11 @@ _UNFINISHED = re.compile(r"\b(?:shall|must|should|will|not|to|if|when|that|unles
 _RELATIVE = re.compile(r"\b(?:which|that|who|whether|where)\b|\([^)]*$")
 _RUN_IN_TITLE = re.compile(r"([A-Z][^:.,;]{1,60}?)(?::| [-–—]) (?=[A-Z])")
 _PLACEHOLDER = r"<[A-Za-z][^<>]{1,60}(?<! )>"
-_TEMPLATE = re.compile(rf"{_PLACEHOLDER},? (?i:shall) (?:\w+ ){{0,4}}{_PLACEHOLDER}|\b(?i:shall) <[a-z][a-z ]+>")
+_BRACKETED_WORDS = r"[\[{][A-Za-z][A-Za-z ]{2,40}[\]}]"
+_TEMPLATE = re.compile(
+    rf"{_PLACEHOLDER},? (?i:shall) (?:\w+ ){{0,4}}{_PLACEHOLDER}|\b(?i:shall) <[a-z][a-z ]+>"
+    rf"|{_BRACKETED_WORDS} (?i:shall) {_BRACKETED_WORDS}"
+)
 _LETTER = re.compile(r"[^\W\d_]")
 
 
@@ -146,7 +150,7 @@ class Assembler:
         if len(passage.text) > MAX_SENTENCE_CHARACTERS:
             self._too_long(passage)
             return
-        if "<" in passage.text and _TEMPLATE.search(passage.text):
+        if any(bracket in passage.text for bracket in "<[{") and _TEMPLATE.search(passage.text):
             self._source.omit("template", passage.text, passage.at())
             return
         if block.kind == "note" and cues.says_shall(passage.text):

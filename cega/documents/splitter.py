@@ -7,12 +7,12 @@ from bisect import bisect_right
 from collections.abc import Iterator
 
 from cega.documents.cues import dangles, is_requirement, opens_sentence
-from cega.documents.labels import ID, TAG_ID
+from cega.documents.labels import ID, ID_CAPTION, TAG_ID
 
 # Tags after the full stop, such as [SSS-12] or (M), belong to the sentence before them.
 _TAGS = (
-    rf"(?: ?(?:[\[{{] ?{TAG_ID}(?:[,;] ?{ID}){{0,9}} ?[\]}}]"
-    rf"|\({ID}\)|[\[(][A-Z]{{1,3}}[\])]|\[\d{{1,3}}\])\.?){{0,9}}"
+    rf"(?: ?(?:[\[{{] ?{ID_CAPTION}{TAG_ID}(?:[,;] ?{ID}){{0,9}} ?[\]}}]"
+    rf"|\({ID_CAPTION}{ID}\)|[\[(][A-Z]{{1,3}}[\])]|\[\d{{1,3}}\])\.?){{0,9}}"
 )
 _BOUNDARY = re.compile(
     rf"(?P<stop>[.!?]{{1,3}})(?P<closers>[\"”’')\]]{{0,3}})(?P<tags>{_TAGS})"

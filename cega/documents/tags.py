@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterable
 
 from cega.documents.cues import has_modal, needs_more
-from cega.documents.labels import ID, TAG_ID, family, is_id, is_known_family, series
+from cega.documents.labels import ID, ID_CAPTION, TAG_ID, family, is_id, is_known_family, series
 from cega.documents.passage import Passage
 
 _TAG = re.compile(
-    rf" ?(?P<bracket>[\[{{(]) ?(?P<id>{TAG_ID}|\d{{1,3}}(?:\.\d{{1,4}}){{1,12}})(?:[,;] ?{ID}){{0,9}} ?[\]}})]"
+    rf" ?(?P<bracket>[\[{{(]) ?{ID_CAPTION}(?P<id>{TAG_ID}|\d{{1,3}}(?:\.\d{{1,4}}){{1,12}})"
+    rf"(?:[,;] ?{ID}){{0,9}} ?[\]}})]"
 )
 _PRIORITY_MARK = re.compile(
     r"(?<=\.) ?[\[(](?:[A-Z]{1,3}|\d{1,3})[\])]\.?$|(?:(?<=[:;,])|(?<= and)|(?<= or)) \([MOI]\)$"

@@ -24,6 +24,7 @@ BAD_FILES = {
     "rich.doc": (rb"{\rtf1 The pump shall stop.}", "Rich Text", "save it as .docx"),
     "open.odt": (zipped({"content.xml": "<a/>"}), "OpenDocument", "save it as .docx"),
     "picture.png": (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not a kind of file", "Save it as"),
+    "benchmark.yaml": ("format: 1", "not a kind of file", "Save it as"),
     "cut.pdf": (PDF[:-300], "cut off", "fresh copy"),
     "cut.docx": (WORD[:-40], "cut off", "fresh copy"),
     "cut.xlsx": (xlsx({"A": [[STOP]]})[:900], "cut off", "fresh copy"),

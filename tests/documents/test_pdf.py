@@ -207,3 +207,46 @@ def test_a_pdf_from_another_program(reading, font_type):
         ("FR-1", "If the flow is ≤ 3.5 l/s, the pump shall stop."),
         ("FR-2", "The fan shall run."),
     ]
+
+
+def two_line_rows(*identifiers, drop=0):
+    """A table with no rules and no header. `drop` moves each id down beside the second line of its text."""
+    return "".join(
+        text(60, 100 + 30 * row + drop, identifier)
+        + text(100, 100 + 30 * row, f"If the tank of pump {identifier[-1]} is full and the key is off, the")
+        + text(100, 112 + 30 * row, "pump shall stop.")
+        for row, identifier in enumerate(identifiers)
+    )
+
+
+@pytest.mark.parametrize("drop", [0, 12])
+@pytest.mark.parametrize("pattern", ["R-{}", "4.{}"])
+def test_an_id_column_without_rules_or_header(reading, pattern, drop):
+    pages = (two_line_rows(*(pattern.format(n) for n in range(first, first + 3)), drop=drop) for first in (1, 4, 7))
+    assert reading("a.pdf", with_margins(*pages)).pairs == [
+        (pattern.format(n), f"If the tank of pump {n} is full and the key is off, the pump shall stop.")
+        for n in range(1, 10)
+    ]
+
+
+def test_an_id_that_wraps_in_a_column_without_rules(reading):
+    page = text(60, 200, "FR-") + text(60, 212, "12") + wrapped(100, 200, "If it is hot, the fan shall run.", 20)
+    assert reading("a.pdf", pdf(page)).pairs == [("FR-12", "If it is hot, the fan shall run.")]
+
+
+def test_a_row_whose_last_cell_alone_reaches_the_next_page(reading):
+    edges = [60, 120, 500]
+    first = pdf_table(700, edges, [["ID", "Requirement"], ["FR-1", "The pump shall stop if the supply exceeds"]])
+    read = reading("a.pdf", with_margins(first, pdf_table(100, edges, [["", "3.5 V."]])))
+    assert read.pairs == [("FR-1", "The pump shall stop if the supply exceeds 3.5 V.")]
+
+
+def test_a_lone_page_loses_its_header_and_footer(reading):
+    page = text(60, 30, "Acme Pump SRS") + text(60, 100, "FR-1 The fan shall run.") + text(60, 775, "Confidential")
+    assert reading("a.pdf", pdf(page)).pairs == [("FR-1", "The fan shall run.")]
+
+
+def test_ids_above_their_text_with_no_space_between_paragraphs(reading):
+    lines = ["3 Cooling", "[FR-1]", "The fan shall run.", "[FR-2]", "The pump shall run", "Rationale: It is hot."]
+    read = reading("a.pdf", pdf("".join(text(60, 200 + 12 * row, line) for row, line in enumerate(lines))))
+    assert read.pairs == [("FR-1", "The fan shall run."), ("FR-2", "The pump shall run")]

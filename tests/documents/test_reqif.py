@@ -106,3 +106,17 @@ def test_ambiguous_attributes_are_named(reading):
 def test_an_unread_attribute_with_a_requirement_is_reported(reading, attribute):
     objects = [spec_object("_a", {"ReqIF.Text": CLOSE}), spec_object("_b", {attribute: "The fan shall run."})]
     assert f"'{attribute}' was not read" in reading("a.reqif", reqif(*objects)).warnings["unread-column"]
+
+
+def test_objects_that_share_an_identifier_are_all_read(reading):
+    pump, fan = (spec_object("_1", {"ReqIF.Text": f"The {name} shall run."}) for name in ("pump", "fan"))
+    both = ["The pump shall run.", "The fan shall run."]
+    assert reading("a.reqifz", zipped({"a.reqif": reqif(pump), "b.reqif": reqif(fan)})).texts == both
+    assert reading("b.reqif", reqif(pump, fan)).texts == both
+    assert reading("c.reqifz", zipped({"a.reqif": reqif(pump), "b.reqif": reqif(pump, fan)})).texts == both
+
+
+def test_signs_that_were_not_escaped_are_kept(reading):
+    wanted = "If a < 5 & b <= 2, the pump shall stop."
+    read = reading("a.reqif", reqif(spec_object("_a", {"ReqIF.Text": f"<xhtml:div>{wanted}</xhtml:div>"})))
+    assert (read.texts, read.warnings) == ([wanted], {})

@@ -21,6 +21,7 @@ _BY_EXTENSION = {
     ".reqif": "reqif",
 }
 _NEVER_TEXT = (".pdf", ".docx", ".docm", ".xlsx", ".xlsm", ".reqifz")
+_DATA = (".yaml", ".yml", ".json")
 _PROLOGUE = r"(?:\s|<\?[^>]*>|<!--(?:(?!-->).)*+-->|<!DOCTYPE (?!html)[^\[>]*(?:\[.*?\])?\s*>)*+"
 _REQIF = re.compile(_PROLOGUE + r"<(?:\w+:)?REQ-IF\b", re.DOTALL)
 _HTML = re.compile(_PROLOGUE + r"<(?:!DOCTYPE html|html|head|body)\b", re.DOTALL | re.IGNORECASE)
@@ -50,7 +51,7 @@ def format_of(data: bytes, extension: str, name: str) -> str:
         return "html"
     if extension in _BY_EXTENSION:
         return _BY_EXTENSION[extension]
-    if head.startswith(("<?xml", "MIME-Version:")):
+    if extension in _DATA or head.startswith(("<?xml", "MIME-Version:")):
         raise InputError("this is not a kind of file that cega reads", name, _SAVE_AS)
     if extension in _NEVER_TEXT and head.count(" ") < 3:
         raise InputError("the file is cut off or damaged", name, "Get a fresh copy.")

@@ -25,7 +25,7 @@ _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen
 _CONTENTS_STYLE = re.compile(r"toc ?\d|table of figures|index \d")
 _HEADING_STYLE = re.compile(r"heading ?(\d)")
 _NOTE_STYLE = re.compile(r".*\b(?:rationale?|comment|note|guidance|caption)\b.*")
-_CODE_STYLE = re.compile(r"(?:source )?code(?: block| listing)?|listing")
+_CODE_STYLE = re.compile(r"(?:source ?|html )?code ?(?:block|listing|sample|example|snippet)?|listing|macro(?: text)?")
 _MAIN_PART = re.compile(r"word/document\d*\.xml", re.IGNORECASE)
 _TWIPS_A_CHARACTER = 90
 _MOST_COLUMNS = 64
@@ -160,7 +160,7 @@ class _Reader:
         level = self._heading_level(element, style)
         single = level and not cues.has_modal(passage.text)
         blocks = [Block(passage.tidy())] if single else typed_paragraphs(passage)
-        hidden_id = _hidden_id(text.hidden)
+        hidden_id = labels.hidden_id(text.hidden)
         if not blocks and (hidden_id or (number and not text.struck and not labels.is_bullet(number.marker))):
             blocks = [Block(passage.tidy())]
         for block in blocks:
@@ -236,10 +236,3 @@ class _Reader:
 
 def _breaks_at_start(cell: Element) -> bool:
     return local_name(next(cell.iter("{*}lastRenderedPageBreak", "{*}t"))) != "t"
-
-
-def _hidden_id(hidden: str) -> str | None:
-    """Requirements tools keep their ids in hidden text: '[REQ-12]', 'SR7'."""
-    words = hidden.split()
-    names = [word.strip("[]{}<>():.") for word in words] if len(words) <= 3 else []
-    return next(filter(labels.is_id, names), None)

@@ -8,7 +8,7 @@ from itertools import groupby, zip_longest
 
 from cega.documents.blocks import Block, Source
 from cega.documents.columns import is_header
-from cega.documents.embedded_tables import embedded_blocks
+from cega.documents.embedded_tables import embedded_blocks, is_form
 from cega.documents.grids import Cell
 from cega.documents.hyphens import Vocabulary
 from cega.documents.paragraphs import paragraphs_of
@@ -45,9 +45,9 @@ def _split(line: Passage, separator: re.Pattern[str]) -> list[Passage]:
 
 
 def _tabbed_rows(lines: Sequence[Passage]) -> list[list[Cell]]:
-    """Without a header, a tab only sets a number apart from its text."""
+    """Without a header or captions, a tab only sets a number apart from its text."""
     rows = [[Cell.of(cell) for cell in _split(line, re.compile("\t"))] for line in lines]
-    return rows if is_header([cell.text for cell in rows[0]]) else []
+    return rows if is_header([cell.text for cell in rows[0]]) or is_form(rows) else []
 
 
 def _barred_rows(lines: Sequence[Passage], vocabulary: Vocabulary) -> list[list[Cell]]:

@@ -16,9 +16,9 @@ from cega.documents.formats.drawn_tables import paragraphs_and_tables
 from cega.documents.formats.typography import styled_as_heading
 from cega.documents.grids import Cell
 from cega.documents.hyphens import Vocabulary
-from cega.documents.labels import BULLET, leading_id, leading_marker
+from cega.documents.labels import BULLET
 from cega.documents.model import Location
-from cega.documents.paragraphs import paragraphs_of
+from cega.documents.paragraphs import has_label, paragraphs_of
 from cega.documents.passage import Passage, joined
 
 _FRONT_MATTER = re.compile(r"---\n(?:[\w-]+:.*\n)(?:(?:[\w-]+:|[ #-]).*\n|\n)*?(?:---|\.\.\.)\n")
@@ -27,6 +27,7 @@ _HTML_TAG = re.compile(
     r"(?:\s+[\w-]+=[^>]*)?\s*/?>|<!--",
     re.IGNORECASE,
 )
+_SHOWN_FOR_TAG = {"br": "\n", "p": "\n", "<li>": f"\n{BULLET} "}
 _HTML_BLOCK = re.compile(
     r"\s*<(?:!|/?(?:table|t[rdh]|div|p|[uod]l|h\d|details|summary|pre|script|style|a|img|br)\b)", re.I
 )
@@ -34,6 +35,7 @@ _HTML_BLOCK = re.compile(
 _BOLD_BRACKETS = re.compile(r"(X{0,2}\*\*)([\w.-]{1,80}: ?)(\\?\[ ?\*\*)|\*\* ?\\?\] ?\*\*")
 _INVISIBLE = "\u200b"
 _LEFTOVER = re.compile(r"(?<![\w*])\*\*(?!\*)|(?<=\w)\*\*(?=[\[\]:.]|$)|\[\^[\w-]+\](?!:)| ?\{#[\w-]+\}$")
+_FOOTNOTE_AS_LINK = re.compile(r"^(\[\^[\w-]+\]:) ?(?=\S+$)", re.MULTILINE)  # CommonMark would take one word for a URL.
 _FOOTNOTE = re.compile(r"\[\^[\w-]+\]: ?")
 _ALERT = re.compile(r"\[![A-Z]+\] ?")
 
@@ -42,7 +44,7 @@ def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     text = source.decoded_lines(data)
     if (front := _FRONT_MATTER.match(text)) and not cues.is_requirement(front[0]):
         text = "\n" * front[0].count("\n") + text[front.end() :]
-    text = _BOLD_BRACKETS.sub(_id_alone, text)
+    text = _FOOTNOTE_AS_LINK.sub(rf"\1 {_INVISIBLE} ", _BOLD_BRACKETS.sub(_id_alone, text))
     parser = MarkdownIt("commonmark", {"maxNesting": MAX_NESTING}).enable(["table", "strikethrough"])
     tokens = parser.disable("text_join").parse(text)
     if any(token.level >= MAX_NESTING - 1 for token in tokens):
@@ -122,8 +124,7 @@ class _Reader:
 
             yield from markup_blocks(node.content, self._source, first + 1)
             return
-        opening = " ".join(node.content[:200].split())
-        indented_text = node.type == "code_block" and (leading_marker(opening) or leading_id(opening))
+        indented_text = node.type == "code_block" and has_label(node.content)
         if node.type == "html_block" or indented_text:
             lines = (Passage.of(self._lines[row], Location(name, row + 1, 1)) for row in range(first, last))
             yield from paragraphs_of(lines, self._vocabulary)
@@ -182,8 +183,4 @@ def _shown(tokens: Sequence[Token]) -> Iterator[str | bool]:
             if name in ("del", "s", "strike"):
                 yield not token.content.startswith("</")
             else:
-                yield (
-                    token.content
-                    if name is None
-                    else {"br": "\n", "p": "\n", "<li>": "\n• "}.get(token.content if name == "li" else name, "")
-                )
+                yield token.content if name is None else _SHOWN_FOR_TAG.get(token.content if name == "li" else name, "")

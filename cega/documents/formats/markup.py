@@ -6,6 +6,7 @@ import html
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from lxml import etree
 
@@ -16,9 +17,9 @@ from cega.documents.formats.typography import raised, spelled_number, styled_as_
 from cega.documents.formats.xml import Element, local_name
 from cega.documents.grids import Cell, cell_above
 from cega.documents.hyphens import Vocabulary
-from cega.documents.labels import BULLET
+from cega.documents.labels import BULLET, hidden_id
 from cega.documents.model import Location
-from cega.documents.paragraphs import paragraphs_of, typed_paragraphs
+from cega.documents.paragraphs import has_label, paragraphs_of, typed_paragraphs
 from cega.documents.passage import Passage, joined
 
 _HEADINGS = {f"h{level}": level for level in range(1, 7)}
@@ -61,12 +62,13 @@ class _Table:
 
 def element_blocks(root: Element, source: Source, locate: Locate) -> list[Block]:
     """`locate` turns a line of the markup into a place."""
-    return _Walk(source, locate).blocks(root)
+    return _Walk(root, source, locate).blocks()
 
 
 class _Walk:
     # Old pages leave thousands of tags open, so this keeps its own stacks instead of recursing.
-    def __init__(self, source: Source, locate: Locate) -> None:
+    def __init__(self, root: Element, source: Source, locate: Locate) -> None:
+        self._root = root
         self._source = source
         self._locate = locate
         self._outputs: list[list[Block]] = [[]]
@@ -76,10 +78,16 @@ class _Walk:
         self._inside = {"a": 0, "b": 0}
         self._outside = {"a": False, "b": False}
         self._marker = ""
+        self._hidden_id: str | None = None
         self._level = self._word_level = 0
         self._line = 1
 
-    def blocks(self, root: Element) -> list[Block]:
+    @cached_property
+    def _has_requirements_in_prose(self) -> bool:
+        return any(map(cues.says_shall, self._root.xpath(".//text()[not(ancestor::*[local-name() = 'pre'])]")))
+
+    def blocks(self) -> list[Block]:
+        root = self._root
         walk = etree.iterwalk(root, events=("start", "end"))
         skipped = None
         for event, element in walk:
@@ -120,6 +128,7 @@ class _Walk:
         if name in ("del", "s", "strike") or "line-through" in style:
             self._source.omit("deleted", _text_of(element), here)
         elif element.get("hidden") is not None or _HIDDEN.search(style):
+            self._hidden_id = self._hidden_id or hidden_id(_text_of(element))
             return not cues.is_requirement(_text_of(element))  # A folded section is hidden too.
         elif name in ("nav", "footer") or _NAVIGATION_CLASS.search(element.get("class", "")):
             return not cues.is_requirement(_text_of(element))
@@ -137,7 +146,9 @@ class _Walk:
     def _preformatted(self, element: Element) -> None:
         self._flush()
         text = _text_of(element)
-        if element.find("{*}code") is not None or "highlight" in element.getparent().get("class", ""):
+        marked_as_code = element.find("{*}code") is not None or "highlight" in element.getparent().get("class", "")
+        # A page that is plain text in <pre> tags states no requirement outside them.
+        if marked_as_code or (self._has_requirements_in_prose and not has_label(text)):
             self._source.omit("code", text, self._locate(self._line))
             return
         lines = (Passage.of(line, self._locate(number)) for number, line in enumerate(text.split("\n"), self._line))
@@ -195,10 +206,13 @@ class _Walk:
         if not self._parts:
             return
         passage, outside = joined(self._parts, ""), self._outside
+        hidden, self._hidden_id = self._hidden_id, None
         self._parts, self._outside = [], {"a": False, "b": False}
         if not outside["a"] and not self._level and not self._tables and not cues.has_modal(passage.text):
             return  # Nothing but links: a menu, or a table of contents.
         blocks = [Block(passage.tidy(), "heading", self._level)] if self._level else typed_paragraphs(passage)
+        if blocks:
+            blocks[0].hidden_id = hidden
         for block in blocks:
             block.indent = LIST_INDENT * (len(self._lists) or self._word_level)
             if self._marker:

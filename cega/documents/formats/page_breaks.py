@@ -21,9 +21,14 @@ _MOST_ROWS = 4
 def running_key(text: str) -> str:
     """What stays the same from page to page. An id or a section number is no page number."""
     kept = _id_end(text)
-    if not PAGE_NUMBER.fullmatch(text) and (labels.leading_marker(text) or cues.has_modal(text)):
+    if not PAGE_NUMBER.fullmatch(text) and (labels.leading_marker(text) or cues.has_modal(text) or is_prose(text)):
         kept = len(text)
     return "".join((text[:kept] + _NUMBERS.sub("#", text[kept:])).split())
+
+
+def is_prose(text: str) -> bool:
+    """Whether it reads as the first line of a paragraph."""
+    return text.count(" ") > 5 and cues.opens_sentence(text) and "page" not in text.lower()
 
 
 def names_requirement(text: str) -> bool:

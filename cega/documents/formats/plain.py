@@ -9,6 +9,7 @@ from cega.documents import cues
 from cega.documents.blocks import Block, Source
 from cega.documents.formats.drawn_tables import paragraphs_and_tables
 from cega.documents.formats.page_breaks import without_page_breaks
+from cega.documents.headings import CHAPTER, id_in_title
 from cega.documents.hyphens import Vocabulary
 from cega.documents.labels import leading_id, leading_marker
 from cega.documents.model import Location
@@ -47,10 +48,17 @@ def _heading_style(lines: Sequence[Passage], index: int) -> str | None:
     above = lines[index - 1].text.strip() if index else ""
     below = lines[index + 1].text.strip() if index + 1 < len(lines) else ""
     over, under = _RULE.fullmatch(above), _RULE.fullmatch(below)
-    if not text or (above and not over) or _RULE.fullmatch(text):
+    set_apart = not above or over is not None
+    if not text or not (set_apart or cues.has_stop(above)) or _RULE.fullmatch(text):
         return None
-    if under and not cues.has_stop(text):
+    if under and not cues.has_stop(text) and (set_apart or cues.is_title(text)):
         return under[1] * (2 if over else 1)
-    if leading_marker(text) or leading_id(text) or not cues.is_title(text) or below[:1].islower():
+    runs_on = below[:1].islower() and not leading_id(below)
+    if not cues.is_title(text) or leading_marker(text) or leading_id(text) or runs_on:
         return None
-    return "" if _NUMBERED_TITLE.match(text) or (text.isupper() and not below and ":" not in text) else None
+    numbered = _NUMBERED_TITLE.match(text) is not None
+    if set_apart:
+        return "" if numbered or (text.isupper() and not below and ":" not in text) else None
+    ends_here = not below or "\t" in below or cues.opens_sentence(below) or leading_id(below) or leading_marker(below)
+    named = numbered or CHAPTER.match(text) or (id_in_title(text) and not cues.opens_sentence(text))
+    return "" if named and ends_here and not (cues.has_colon(text) or "\t" in text) else None

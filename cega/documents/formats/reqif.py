@@ -41,7 +41,7 @@ class _Value(NamedTuple):
 _NOTHING = _Value("")
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class _Object:
     identifier: str
     kind: str
@@ -49,6 +49,10 @@ class _Object:
 
     def value(self, column: Column | None) -> _Value:
         return self.values.get(column.header, _NOTHING) if column else _NOTHING
+
+
+_Objects = dict[str, list[_Object]]
+"""By identifier, which a careless export gives to more than one."""
 
 
 class _Roles(NamedTuple):
@@ -66,26 +70,20 @@ def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     roots = [parse_xml(part, source, forgiving=True) for part in _files(data, source)]
     if not roots or any(local_name(root) != "REQ-IF" for root in roots):
         raise InputError("this is not a ReqIF file", source.name, "Export it again as ReqIF 1.0 or later.")
-    # The files of one archive may share their definitions and objects.
-    names = {key: name for root in roots for key, name in _names(root)}
-    objects = {item.identifier: item for root in roots for item in _objects(root, names)}
-    roles = _roles_by_kind(list(objects.values()), source)
-    places: dict[str, int] = {}
-    for root in roots:
-        for identifier, depth in _hierarchy(root, source):
-            places.setdefault(identifier, depth)
-    if missing := [identifier for identifier in places if identifier not in objects]:
-        source.warn("missing-objects", f"the export lists objects that it does not hold: {listed(missing, most=5)}.")
-    order = [*((key, depth) for key, depth in places.items() if key in objects)]
-    loose = [(key, 2) for key in objects if key not in places]
-    order += loose
+    files = _objects_by_file(roots)
+    objects = list(dict.fromkeys(item for file in files for namesakes in file.values() for item in namesakes))
+    roles = _roles_by_kind(objects, source)
+    depths = _depths(roots, files, source)
+    loose = [item for item in objects if item not in depths]
     above: list[tuple[int, Block]] = []
-    for done, (key, depth) in enumerate(order):
-        source.progress(done, len(order))
-        if places and loose and key == loose[0][0]:
-            yield Block(Passage.of("Outside the hierarchy", Location(source.name, object_id=key)), "heading", 1)
+    for done, item in enumerate([*depths, *loose]):
+        source.progress(done, len(objects))
+        if depths and done == len(depths):
+            location = Location(source.name, object_id=item.identifier)
+            yield Block(Passage.of("Outside the hierarchy", location), "heading", 1)
             above = []
-        blocks = _object_blocks(objects[key], roles[objects[key].kind], depth, source)
+        depth = depths.get(item, 2)
+        blocks = _object_blocks(item, roles[item.kind], depth, source)
         while above and above[-1][0] >= depth:
             above.pop()
         if blocks and above:
@@ -103,6 +101,37 @@ def _files(data: bytes, source: Source) -> list[bytes]:
     if inner := [member for member in members if member.lower().endswith(".reqifz")]:
         source.warn("nested-archive", f"{listed(inner)} inside the archive was not read. Unpack it, and name it too.")
     return [archive.read(member) for member in members if member.lower().endswith(".reqif")]
+
+
+def _objects_by_file(roots: Sequence[Element]) -> list[_Objects]:
+    """The files of one archive may share definitions and objects, or use the same identifiers for different ones."""
+    shared_names = dict(pair for root in roots for pair in _names(root))
+    seen: dict[tuple[str, ...], _Object] = {}
+    files = []
+    for root in roots:
+        objects: _Objects = {}
+        for item in _objects(root, shared_names | dict(_names(root))):
+            content = (item.identifier, *(value.text for value in item.values.values()))
+            objects.setdefault(item.identifier, []).append(seen.setdefault(content, item))
+        files.append(objects)
+    return files
+
+
+def _depths(roots: Sequence[Element], files: Sequence[_Objects], source: Source) -> dict[_Object, int]:
+    """The objects that a hierarchy lists, in its order, each with its depth."""
+    depths: dict[_Object, int] = {}
+    missing = []
+    for root, own in zip(roots, files, strict=True):
+        for identifier, depth in _hierarchy(root, source):
+            namesakes = next((file[identifier] for file in (own, *files) if identifier in file), [])
+            if not namesakes:
+                missing.append(identifier)
+            for item in namesakes:
+                depths.setdefault(item, depth)
+    if missing:
+        names = listed(dict.fromkeys(missing), most=5)
+        source.warn("missing-objects", f"the export lists objects that it does not hold: {names}.")
+    return depths
 
 
 def _names(root: Element) -> Iterator[tuple[str, str]]:

@@ -19,7 +19,11 @@ Element: TypeAlias = Any
 
 _DECLARATION = re.compile(r"<\?xml\s[^>]*\?>")
 _DECLARED_ENCODING = re.compile(rb"""(?:encoding|charset)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
-_NOT_XML = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)(?:\w+;)?|[\x00-\x08\x0b\x0c\x0e-\x1f]")
+_NOT_ESCAPED = re.compile(
+    r"(?P<verbatim><!\[CDATA\[.*?(?:\]\]>|\Z))|&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)(?:\w+;)?|<(?=[\s\d=.-])",
+    re.DOTALL,
+)
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 _HEAD = 4096
 
 
@@ -74,7 +78,8 @@ def _parser(*, recover: bool = False) -> Any:
 
 def _mended(data: bytes, source: Source) -> Element:
     text = _DECLARATION.sub("", markup_text(data, source), count=1)
-    text = _NOT_XML.sub(lambda found: html.escape(html.unescape(found[0])) if found[0][0] == "&" else " ", text)
+    text = _NOT_ESCAPED.sub(lambda found: found["verbatim"] or html.escape(html.unescape(found[0])), text)
+    text = _CONTROL_CHARACTER.sub(" ", text)
     parser = _parser(recover=True)
     try:
         root = etree.fromstring(text.encode(), parser)

@@ -65,6 +65,18 @@ def _heading_levels(spans: Sequence[Span], body_size: float) -> dict[int, int]:
     return {size: counts.most_common(1)[0][0] for size, counts in depths.items()}
 
 
+def join_wrapped_ids(page: Page) -> None:
+    """A narrow column breaks 'FR-12' after its hyphen, and the first half would pass for a running header."""
+    spans: list[Span] = []
+    for span in page.spans:
+        last = spans[-1] if spans and spans[-1].text.endswith("-") else None
+        if last and 0 < span.baseline - last.baseline < 2 * span.size and labels.is_id(last.text + span.text):
+            last.text += span.text
+        else:
+            spans.append(span)
+    page.spans = spans
+
+
 def lines_of(spans: Sequence[Span], dots: Sequence[tuple[float, float]] = ()) -> list[Span]:
     """Join the spans of each line, unless a gap shows them to be cells side by side."""
     lines: list[Span] = []
@@ -96,13 +108,28 @@ def _belong_together(first: Span, second: Span) -> bool:
 
 def _with_stray_labels_placed(lines: list[Span]) -> list[Span]:
     """Some programs draw a page's list numbers before or after all of its text."""
+    strays = [index for index, line in enumerate(lines) if len(line.text) < 25 and _is_label(line.text)]
     placed = set()
-    for label in [line for line in lines if len(line.text) < 25 and _is_label(line.text)]:
-        beside = [line for line in lines if line.is_level_with(label) and 0 < line.left - label.right < 4 * label.size]
-        if beside and id(beside[0]) not in placed and not _is_label(beside[0].text):
-            beside[0].text, beside[0].left = f"{label.text} {beside[0].text}", label.left
-            placed.add(id(label))
-    return [line for line in lines if id(line) not in placed]
+    for index in strays:
+        label = lines[index]
+        beside = next((at for at, line in enumerate(lines) if _is_beside(line, label)), None)
+        if beside is None or beside in placed or _is_label(lines[beside].text):
+            continue
+        # In a table without rules, an id can be level with the middle or the end of the text that is drawn after it.
+        among_labels = index - 1 in strays and lines[index - 1].left < label.right
+        heads_cell = index < beside and not among_labels and _is_one_cell(lines[index + 1 : beside + 1])
+        line = lines[index + 1 if heads_cell else beside]
+        line.text, line.left = f"{label.text} {line.text}", label.left
+        placed.add(index)
+    return [line for index, line in enumerate(lines) if index not in placed]
+
+
+def _is_beside(line: Span, label: Span) -> bool:
+    return line.is_level_with(label) and 0 < line.left - label.right < 4 * label.size
+
+
+def _is_one_cell(lines: Sequence[Span]) -> bool:
+    return all(abs(upper.left - lower.left) < 2 and upper.baseline < lower.baseline for upper, lower in pairwise(lines))
 
 
 def _with_bullet(line: Span, dots: Sequence[tuple[float, float]]) -> Span:
@@ -159,7 +186,7 @@ def _starts_new(run: Sequence[Span], line: Span, setting: Typesetting, page: Seq
     texts = [previous.text for previous in (run if len(run) < 6 else (run[0], *run[-4:]))]
     tag = labels.leading_id(line.text) if line.text[0] in "[(" else None
     if tag and not spaced and not labels.leading_id(texts[0]) and not line.bold:
-        return not (tag.end == len(line.text) or _is_full(last, line, page))
+        return not cues.dangles(last.text) if tag.end == len(line.text) else not _is_full(last, line, page)
     set_apart = jumped or spaced or restyled
     if starts_paragraph(texts, line.text, wrapped=True) and not _is_wrapped(run, line, set_apart, page):
         return True
@@ -175,7 +202,7 @@ def _starts_new(run: Sequence[Span], line: Span, setting: Typesetting, page: Seq
         return spaced and not cues.needs_more(last.text)
     if restyled and (spaced or jumped or not cues.has_modal(" ".join(texts))):
         return True
-    further_left = step > 0 and line.left < run[0].left - 5 * line.size
+    further_left = step > 0 and line.left < min(run[0].left, last.left) - 5 * line.size
     next_cell = line.page == last.page and ((jumped and step > -10) or further_left)
     if spaced or next_cell:
         return True
@@ -192,9 +219,8 @@ def _is_wrapped(run: Sequence[Span], line: Span, set_apart: bool, page: Sequence
     if set_apart or cues.has_stop(last.text) or last.text[-1] in ":;" or line.left < last.left - 2:
         return False
     marker = labels.leading_marker(line.text)
-    if marker and (
-        not labels.is_dotted(marker.text) or (line.left < run[0].left + 2 and labels.leading_marker(run[0].text))
-    ):
+    next_in_list = line.left < run[0].left + 2 and labels.leading_marker(run[0].text) is not None
+    if (marker and (next_in_list or not labels.is_dotted(marker.text))) or labels.leading_caption(line.text):
         return False
     if not marker and (labels.leading_id(line.text) or cues.opens_sentence(line.text)):
         return last.bold and not labels.leading_id(line.text) and _is_full(last, line, page)

@@ -10,16 +10,19 @@ from dataclasses import dataclass
 from cega.documents import cues, labels
 from cega.documents.blocks import Source
 from cega.documents.columns import is_header
-from cega.documents.formats.page_breaks import PAGE_NUMBER, names_requirement, running_key
+from cega.documents.formats.page_breaks import PAGE_NUMBER, is_prose, names_requirement, running_key
 from cega.documents.formats.pdf.model import RAISED_END, RAISED_START, Page, Span
 from cega.documents.formats.typography import raised
 from cega.documents.model import Location
+from cega.documents.paragraphs import has_label
 
 _MARGIN_SHARE = 0.2
+_EDGE_SHARE = 0.07
 _MOST_ROWS = 8
 _SLOT = 3.0
 _APART = 1.6
 _WATERMARK_SIZE = 30
+_COPYRIGHT = re.compile(r"©|copyright\b|\(c\) \d{4}", re.IGNORECASE)
 _RAISED = re.compile(f"( ?){RAISED_START}([^{RAISED_END}]*){RAISED_END}")
 _FOOTNOTE_START = re.compile(rf"{RAISED_START}([^{RAISED_END}]+){RAISED_END}|(\d{{1,3}})(?!\d|\.\d)")
 
@@ -33,6 +36,8 @@ class _Row:
     """Which edge, and how far from it."""
     gap: float
     """To the next line inwards, in line heights."""
+    is_small_print: bool
+    """Set apart at the very edge, in type no larger than the text. On a lone page, nothing else gives a header away."""
 
     @property
     def text(self) -> str:
@@ -42,8 +47,14 @@ class _Row:
 class _Margins:
     """What comes back at the same height, page after page."""
 
-    def __init__(self, rows: Sequence[_Row], pages: int) -> None:
-        self._pages = pages
+    def __init__(self, rows: Sequence[_Row], pages: Sequence[Page]) -> None:
+        self._pages = len(pages)
+        self._id_columns = {
+            column
+            for page in pages
+            for column, ids in Counter(map(_id_column, page.spans)).items()
+            if column and ids > 2
+        }
         self._seen = Counter((row.slot, key) for row in rows for key in {running_key(s.text) for s in row.spans})
         self._used = Counter(row.slot for row in rows)
         self._repeating = Counter(row.slot for row in rows if self._row_repeats(row) > 1)
@@ -52,14 +63,15 @@ class _Margins:
         alone_at_foot = outermost and row.slot[0] == -1 and row.gap > 2 and labels.is_id(row.text)
         if alone_at_foot and 2 * self._used[row.slot] > max(self._pages, 2):
             return True  # A page number such as ES-6.
-        names_its_own = any(names_requirement(span.text) and self._repeats(span, row) == 1 for span in row.spans)
-        if _is_table_head(row) or (names_its_own and not (outermost and row.gap > 2 and len(row.spans) > 1)):
+        if _is_table_head(row) or _is_list_item(row) or self._is_part_of_requirement(row, outermost):
             return False
         times, set_apart = self._row_repeats(row), row.gap > _APART
         if cues.has_modal(row.text):
             return 2 * times > self._pages > 1 and (set_apart or outermost) and not labels.leading_id(row.text)
-        if outermost and set_apart and PAGE_NUMBER.fullmatch(row.text):
+        if outermost and set_apart and (PAGE_NUMBER.fullmatch(row.text) or _COPYRIGHT.match(row.text)):
             return True
+        if self._pages == 1:
+            return row.is_small_print
         in_running_slot = self._repeating[row.slot] >= max(1, 0.7 * self._used[row.slot])
         return (in_running_slot and (times > 1 or row.gap > 2)) or 2 * times > max(self._pages, 2)
 
@@ -68,7 +80,16 @@ class _Margins:
         if row.gap >= _APART or "page" in row.text.lower():
             return False
         rare = 3 * self._row_repeats(row) <= self._pages
-        return rare or row.text[0].islower() or cues.has_modal(row.text)
+        return rare or row.text[0].islower() or is_prose(row.text) or cues.has_modal(row.text)
+
+    def _is_part_of_requirement(self, row: _Row, outermost: bool) -> bool:
+        """Ids and list numbers come back at the top of each page too, and 'R-7' reads like a page number."""
+        id_field = len(row.spans) == 2 and labels.leading_caption(row.spans[0].text) == ("id", len(row.spans[0].text))
+        if id_field or any(_id_column(span) in self._id_columns for span in row.spans):
+            return True
+        own = [span.text for span in row.spans if self._repeats(span, row) == 1]
+        placed_as_header = outermost and row.gap > 2 and len(row.spans) > 1
+        return not placed_as_header and any(names_requirement(text) or is_prose(text) for text in own)
 
     def _repeats(self, span: Span, row: _Row) -> int:
         (edge, distance), key = row.slot, running_key(span.text)
@@ -81,7 +102,7 @@ class _Margins:
 def remove_running_text(pages: Sequence[Page], source: Source) -> None:
     _remove_watermarks(pages)
     edges = [(page, list(_edge_rows(page, edge))) for page in pages for edge in (1, -1)]
-    margins = _Margins([row for _, rows in edges for row in rows], len(pages))
+    margins = _Margins([row for _, rows in edges for row in rows], pages)
     removed = Counter[tuple[str, int, int]]()
     for page, rows in edges:
         count = next((i for i, row in enumerate(rows) if not margins.is_running(row, outermost=i == 0)), len(rows))
@@ -110,6 +131,19 @@ def _imprint(span: Span) -> tuple[str, int, int]:
     return running_key(span.text), round(span.baseline), round((span.left + span.right) / 40)
 
 
+def _id_column(span: Span) -> tuple[str, int] | None:
+    """What the ids down one column share, if the span is an id."""
+    is_id = " " not in span.text and labels.is_id(span.text)
+    return (labels.family(span.text), round(span.left / _SLOT)) if is_id else None
+
+
+def _is_list_item(row: _Row) -> bool:
+    marker = labels.leading_marker(row.text)
+    if marker is None or PAGE_NUMBER.fullmatch(row.text):
+        return False
+    return marker.text == labels.BULLET or row.text[marker.end : marker.end + 1].islower()
+
+
 def _is_table_head(row: _Row) -> bool:
     return len(row.spans) > 1 and is_header([span.text for span in row.spans]) and not re.search(r"\d|:", row.text)
 
@@ -131,7 +165,11 @@ def _edge_rows(page: Page, edge: int) -> Iterator[_Row]:
             return
         inner = lines[index + 1][0].baseline if index + 1 < len(lines) else edge * 10 * page.height
         spans = sorted(line, key=lambda span: span.left)
-        yield _Row(spans, (edge, round(distance / _SLOT)), abs(inner - first.baseline) / first.size)
+        gap = abs(inner - first.baseline) / first.size
+        at_edge = distance < _EDGE_SHARE * page.height and gap > 2.5
+        plain = at_edge and not any(span.bold or cues.has_stop(span.text) or has_label(span.text) for span in spans)
+        small = plain and first.size <= max(page.spans, key=lambda span: len(span.text)).size
+        yield _Row(spans, (edge, round(distance / _SLOT)), gap, small)
 
 
 def take_footnotes(page: Page, body_size: float) -> list[list[Span]]:

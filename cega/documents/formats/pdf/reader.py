@@ -12,7 +12,7 @@ import pypdfium2
 from cega.documents.blocks import Block, Source
 from cega.documents.embedded_tables import embedded_blocks
 from cega.documents.formats.pdf.drafts import remove_line_numbers, remove_struck_lines
-from cega.documents.formats.pdf.flow import Typesetting, lines_of, paragraphs
+from cega.documents.formats.pdf.flow import Typesetting, join_wrapped_ids, lines_of, paragraphs
 from cega.documents.formats.pdf.glyphs import read_page
 from cega.documents.formats.pdf.margins import remove_running_text, take_footnotes
 from cega.documents.formats.pdf.model import Page, Span
@@ -34,6 +34,7 @@ def read_blocks(data: bytes, source: Source) -> Iterator[Block]:
     pages = _pages(data, source)
     for page in pages:
         remove_line_numbers(page)
+        join_wrapped_ids(page)
     remove_running_text(pages, source)
     _check_text(pages, source)
     if marked_up := [page.number for page in pages if remove_struck_lines(page, source)]:
@@ -56,7 +57,7 @@ def _parts(pages: Sequence[Page]) -> list[Span | Table]:
     parts: list[Span | Table] = []
     for page in pages:
         last = parts[-1] if parts and isinstance(parts[-1], Table) else None
-        found = page_parts(page, last if last and not last.ruled else None)
+        found = page_parts(page, last)
         if last and found and isinstance(found[0], Table) and found[0].continues(last):
             last.extend(found[0])
             del found[0]

@@ -72,16 +72,20 @@ def _id_unwrapped(lines: list[Span]) -> list[Span]:
     return lines
 
 
-def page_parts(page: Page, unruled: Table | None) -> list[Span | Table]:
-    """The page's lines and tables in reading order. `unruled` is a table without rules that ended the page before."""
+def page_parts(page: Page, earlier: Table | None) -> list[Span | Table]:
+    """The page's lines and tables in reading order. `earlier` is the table that ended the page before."""
+    unruled = earlier if earlier and not earlier.ruled else None
     parts: list[Span | Table] = []
     spans, dots = page.spans, page.drawing.dots
-    ruled = []
+    ruled: list[tuple[float, list[float], Table]] = []
     for top, bottom, edges in _regions(page):
         inside = [
             s for s in spans if top < s.baseline - 0.3 * s.size < bottom and edges[0] - _SLACK < s.left < edges[-1]
         ]
-        if inside and len(rows := _ruled_rows(inside, edges, page)) and max(sum(map(bool, row)) for row in rows) > 1:
+        rows = _ruled_rows(inside, edges, page)
+        # What is left of a row from the page before may fill only one cell.
+        goes_on = earlier is not None and not ruled and len(earlier.lefts) == len(edges) - 1
+        if any(goes_on or sum(map(bool, row)) > 1 for row in rows):
             ruled.append((top, edges, Table(rows, edges[:-1], ruled=True)))
             taken = set(map(id, inside))
             spans = [span for span in spans if id(span) not in taken]

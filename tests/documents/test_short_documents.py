@@ -1,0 +1,93 @@
+"""A few requirements, typed in haste: there is little here to learn a document's habits from."""
+
+import pytest
+
+from tests.documents.writers import docx, paragraph, row, run, table, xlsx
+
+STOP = "If the tank is full, the pump shall stop."
+RUN = "The fan shall run."
+BOTH = [("FR-1", STOP), ("FR-2", RUN)]
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        f"{STOP} (ID: FR-1)\n{RUN} [Req: FR-2]",
+        f"3 Pump\n[FR-1]\n{STOP}\n[FR-2]\n{RUN}",
+        f"{STOP}\n[FR-1]\n{RUN}\n[FR-2]",
+        f"{STOP}\n[FR-1]\n{RUN} [FR-2]",
+        f"Requirement FR-1: {STOP}\nRequirement FR-2: {RUN}",
+        f"FR-1 Stopping\n{STOP}\nCooling [FR-2]\n{RUN}",
+        f"FR-1 {STOP}\n4 Cooling\nFR-2 {RUN}\nAppendix A Terms",
+        f"ID\tFR-1\nText\t{STOP}\nPriority\tMust\n\nID\tFR-2\nText\t{RUN}\nPriority\tShould have",
+        f"FR-1 {STOP}\nThe [system name] shall [action].\nFR-2 {RUN}",
+        f"Contents\n\n1 {RUN[:-1]} ........ 2\n\nFR-1 {STOP}\nFR-2 {RUN}",
+    ],
+)
+def test_ids_and_headings_with_no_blank_line_around_them(reading, typed):
+    assert reading("a.txt", typed).pairs == BOTH
+
+
+def test_a_requirement_on_the_line_below_a_note(reading):
+    assert reading("a.txt", f"{STOP}\nNote: It may spill.\n{RUN}").texts == [STOP, RUN]
+
+
+def test_requirements_with_neither_capitals_nor_full_stops(reading):
+    lines = ["if the tank is full the pump shall stop", "when the key is on the lamp shall light"]
+    assert reading("a.txt", "\n".join(lines)).texts == lines
+
+
+def test_a_unit_on_the_next_line_is_no_list_marker(reading):
+    assert reading("a.txt", "The fan shall run for 10\ns. [FR-1]").pairs == [("FR-1", "The fan shall run for 10 s.")]
+
+
+@pytest.mark.parametrize(("broken", "whole"), [("low-\ner", "lower"), ("anti-\nlock", "anti-lock")])
+def test_a_hyphen_that_the_document_gives_no_example_of(reading, broken, whole):
+    assert reading("a.txt", f"The {broken} valve shall close.").texts == [f"The {whole} valve shall close."]
+
+
+def test_a_document_number_is_no_requirement_id(reading):
+    assert {s.id for s in reading("a.txt", "ACME_SOW_001\n\nCopies are in the library.").body} == {None}
+
+
+def test_what_is_indented_below_an_item_does_not_end_the_list(reading):
+    steps = "".join(f"{n}. {name} Valve\n\n    It takes 2 s.\n\n" for n, name in enumerate(["Inlet", "Drain"], 1))
+    first, *_ = reading("a.txt", f"The pump shall open, in this order:\n\n{steps}").texts
+    assert first == "The pump shall open, in this order: 1. Inlet Valve 2. Drain Valve"
+
+
+def test_a_list_number_is_not_the_start_of_a_section_number(reading):
+    items = "1. it is hot\n2. it is day\n3. it is on\n"
+    read = reading("a.txt", f"3.2.1 The fan shall run if:\n{items}3.2.2 The pump shall run if:\n{items}")
+    assert [(s.id, len(s.items)) for s in read.body] == [("3.2.1", 3), ("3.2.2", 3)]
+
+
+def test_the_first_heading_after_the_contents(reading):
+    typed = f"Contents\n\n1.0 Scope\n\nThis is about the pump and its fan.\n\n2.1 Scope\n\n{RUN}"
+    assert reading("a.txt", typed).sections == ["1.0 Scope", "2.1 Scope"]
+
+
+def test_hidden_ids(reading):
+    assert reading("a.docx", docx(paragraph(RUN, run(" 4.20", "<w:vanish/>")))).pairs == [("4.20", RUN)]
+    assert reading("a.html", f'<p><span style="display:none">FR-2</span>{RUN}').pairs == [("FR-2", RUN)]
+
+
+def test_a_priority_in_a_form_is_no_sentence(reading):
+    form = table(row("ID", "FR-2"), row("Description", RUN), row("Priority", "Must"))
+    assert reading("a.docx", docx(form)).pairs == [("FR-2", RUN)]
+
+
+def test_preformatted_text_is_code_only_beside_requirements_in_prose(reading):
+    read = reading("a.html", f"<p>{RUN}<pre>// the caller shall free it</pre>")
+    assert (read.texts, list(read.warnings)) == ([RUN], ["left-out-code"])
+    assert reading("b.html", f"<h1>Fan</h1><pre>{RUN}</pre>").texts == [RUN]
+
+
+def test_a_footnote_of_one_word(reading):
+    read = reading("a.md", "The fan shall run[^1].\n\n[^1]: Slowly.")
+    assert (read.texts, read.notes) == ([RUN], ["Slowly."])
+
+
+def test_a_trace_sheet_repeats_nothing(reading):
+    sheets = {"Pump": [["ID", "Text"], ["4.2", STOP]], "Checks": [["Req", "Text", "Test"], ["4.2", STOP, "T1"]]}
+    assert reading("a.xlsx", xlsx(sheets)).pairs == [("4.2", STOP)]
