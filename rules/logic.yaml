@@ -140,6 +140,7 @@ rules:
     summary: Text looks like a condition, but cega could not turn it into logic.
     reason: >-
       The other checks and the estimate do not see that condition. Reword it as "If ..., the ... shall ...", or
-      add it to the benchmark graph yourself.
+      add it to the benchmark graph yourself. One in brackets, or in a description of data, is a note, shown only with
+      --select unread-condition.
     before: The lift shall open the doors, depending on the load.
     after: If the load is below 600 kg, the lift shall open the doors.

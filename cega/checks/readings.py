@@ -22,9 +22,13 @@ _ADVICE = {
     ),
 }
 _CONDITION = re.compile(r"\b(?:if|when|whenever|unless|in case)\b[^,;]+", re.IGNORECASE)
-_BRACKETED_CONDITION = re.compile(r"\((?:only\b|(?:if|when|unless|in case(?! of))(?: [^\s)]+){3})", re.IGNORECASE)
+_DESCRIBING = re.compile(
+    r"\b(?:consists? of|composed of|be possible to|possibilities)\b"  # what data holds, or what can be chosen
+    r"|\bnote:| as $",
+    re.IGNORECASE,
+)
 _NO_CONDITION = re.compile(
-    r"\(?(?:(?:if|when|upon) )?\w+\)?|\(?if applicable .*"  # "if any": a wording rule's business, if anyone's
+    r"(?:(?:if|when|upon) )?\w+|if applicable .*"  # "if any": a wording rule's business, if anyone's
     r"|if .* or not"  # whether
     r"|except (?!(?:if|when|where|while|during|in)\b).*",  # leaves a thing out, not a case
     re.IGNORECASE,
@@ -50,15 +54,16 @@ def find_ambiguities(logic: Logic) -> Iterator[Finding]:
 
 
 def find_unread_conditions(extraction: Extraction) -> Iterator[Finding]:
+    """One for each sentence: a warning if a condition there decides what happens, and otherwise a note."""
     for reading in binding_readings(extraction):
-        text = reading.sentence.text
-        spans = [span for span in _unread_spans(reading) if not _is_remark(span, text)]
-        for span in spans[:1]:
+        spans = list(_unread_spans(reading))
+        deciding = [span for span in spans if not _is_remark(span, reading.sentence.text)]
+        for span in (deciding or spans)[:1]:
             yield Finding(
                 reading.sentence,
                 span,
                 "unread-condition",
-                "warning",
+                "warning" if deciding else "note",
                 "this looks like a condition, but cega could not read it, so no check or estimate sees it",
                 'Reword it as "If ..., the ... shall ...".',
             )
@@ -71,7 +76,5 @@ def _unread_spans(reading: Reading) -> Iterator[Span]:
 
 
 def _is_remark(span: Span, text: str) -> bool:
-    """Extraction notes all that might be a condition. This is the part that no author would reword."""
-    bracket = text.rfind("(", 0, span.start + 1)
-    is_aside = bracket > text.rfind(")", 0, span.start) and not _BRACKETED_CONDITION.match(text, bracket)
-    return is_aside or bool(_NO_CONDITION.fullmatch(span.of(text))) or text[: span.start].endswith(" as ")
+    is_bracketed = text.rfind("(", 0, span.start + 1) > text.rfind(")", 0, span.start)
+    return is_bracketed or bool(_NO_CONDITION.fullmatch(span.of(text)) or _DESCRIBING.search(text, 0, span.start))

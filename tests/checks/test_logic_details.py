@@ -111,3 +111,15 @@ def test_a_probability_needs_no_numbers_for_unrelated_constraints(checked):
     profile = Profile({full: Odds(Fraction(1, 10)), running: Odds(Fraction(3, 10))})
     witness = checked(f"{CONFLICT} / {gears}", profile).findings[0].witness
     assert (witness.probability, witness.placeholders) == (pytest.approx(0.03), ())
+
+
+@pytest.mark.parametrize(
+    ("text", "severity"),
+    [
+        ("The lift shall open the doors, depending on the load.", "warning"),
+        ("The lift shall open the doors (the rear one depending on the load).", "note"),
+        ("The record shall consist of a time and a code depending on the fault.", "note"),
+    ],
+)
+def test_an_unread_condition_that_only_describes_is_a_note(checked, text, severity):
+    assert [finding.severity for finding in checked(text, select=("unread-condition",)).findings] == [severity]
