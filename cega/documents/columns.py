@@ -14,7 +14,7 @@ _WRAPPING = re.compile(r"custom field \((.*)\)|reqif[.-](.*)")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _NOTE = re.compile(
     r"\b(?:rationale?|justification|reasons?|comments?|notes?|remarks?|discussion|explanation|questions?|answers?"
-    r"|history|review\w*|guidance|examples?)\b"
+    r"|history|review\w*|guidance|examples?|why|motivation|background)\b"
 )
 # Beside a column of requirements these are notes too. With no such column, they may be it.
 _SECONDARY = re.compile(
@@ -75,7 +75,7 @@ class Column:
 
     @cached_property
     def requirements(self) -> int:
-        return sum(map(cues.is_requirement, self.values))
+        return sum(map(_is_requirement, self.values))
 
     @cached_property
     def weight(self) -> float:
@@ -98,9 +98,13 @@ class Column:
 
     def adds_requirement(self, value: str, read: str) -> bool:
         """Whether a value is a requirement of its own, and neither a remark on what was `read` nor a copy of it."""
-        if not cues.is_requirement(value) or (self.is_note and cues.has_modal(read)):
+        if not _is_requirement(value) or (self.is_note and cues.has_modal(read)):
             return False
         return "".join(value.rstrip(".…").split()) not in "".join(read.split())
+
+
+def _is_requirement(value: str) -> bool:
+    return " " in value and cues.is_requirement(value)  # 'Shall' alone is a priority.
 
 
 def _rank(name: str, patterns: Sequence[re.Pattern[str]]) -> int:

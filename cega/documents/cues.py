@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-_BINDING = re.compile(r"\b(?=[sm])(?:shall\b|must\b(?!(?:[ -]have)?\W?$))", re.IGNORECASE)  # 'Must have' is a priority.
+_BINDING = re.compile(r"shall\b(?<!\wshall)|must\b(?<!\wmust)(?!(?:[ -]have)?\W?$)")  # 'Must have' is a priority.
 _SHALL = re.compile(r"\bshall\b", re.IGNORECASE)
 _TABLE = re.compile(r"\b(?:[Tt]able [A-Z]?[.-]?\d|(?:following|this) (?:\w+ )?table|table (?:below|above))")
 _MODAL = re.compile(
@@ -36,7 +36,8 @@ _TAIL = 100
 
 def is_requirement(text: str) -> bool:
     """Whether it says 'shall' or 'must'."""
-    return _BINDING.search(text) is not None
+    lowered = text.lower()  # Far quicker than the pattern, which most text then never needs.
+    return ("shall" in lowered or "must" in lowered) and _BINDING.search(lowered) is not None
 
 
 def says_shall(text: str) -> bool:

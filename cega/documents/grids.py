@@ -20,6 +20,7 @@ _CONDITION_HEADER = re.compile(r"(?:\w+ )?(?:(?:pre ?)?conditions?|triggers?|sti
 _TRACE_HEADER = re.compile(r"trace|verif|test|paragraph|section|compliance|satisf|implemented|allocated to")
 HEADING_TYPE = re.compile(r"heading|header|section|chapter|folder|title", re.IGNORECASE)
 NOTE_TYPE = re.compile(r"info(?:rmation|rmative)?|note|comment|rationale", re.IGNORECASE)
+_YES = re.compile(r"yes|y|true|x|1", re.IGNORECASE)
 _MOST_TITLE_ROWS = 20
 
 
@@ -40,6 +41,32 @@ class Cell:
 
 Rows = Sequence[Sequence[Cell]]
 EMPTY = Cell("")
+
+
+@dataclass(frozen=True, slots=True)
+class _Opening:
+    """A row that the rows below it may complete."""
+
+    id: str | None = None
+    text: str = ""
+
+    def id_for(self, blocks: Sequence[Block]) -> str | None:
+        """'FR-1 | Stopping' names the requirement in the row below."""
+        return self.id if blocks and cues.is_title(self.text) and cues.has_modal(blocks[0].text) else None
+
+    def takes_as_item(self, blocks: Sequence[Block], identifier: str | None) -> bool:
+        """Give a marker to a row that is an item of this one's list, and say whether it is."""
+        if not blocks or not (cues.has_colon(self.text) and _starts_requirement(self.text)):
+            return False
+        first = blocks[0]
+        if identifier:
+            suffix = identifier.removeprefix(self.id) if self.id and identifier.startswith(self.id) else ""
+            is_item = bool(suffix) and not suffix[0].isdigit()
+        else:
+            is_item = not cues.has_modal(first.text)
+        if is_item and not (first.marker or labels.leading_marker(first.text)):
+            first.marker = labels.BULLET
+        return is_item
 
 
 class Grid:
@@ -68,35 +95,50 @@ class Grid:
 
     def records(self, texts: Sequence[Column], ids: Column | None, source: Source) -> Iterator[Block]:
         """A record of blocks for each row, from the given columns."""
-        status = self.column("status", "state", "requirement status")
         kind = self.column("type", "object type", "artifact type", "item type")
         title = self.column("object heading", "heading", "chapter name", "section", "chapter")
-        remarks = [column for column in self.columns if column.is_note and column.requirements and column not in texts]
         traced = any(_TRACE_HEADER.search(column.name) for column in self.columns)
         section = ""
+        opening = _Opening()
+        for row, blocks in self._rows_that_count(texts, source):
+            identifier = cell_id(cell_at(row, ids).text)
+            if cell_at(row, title).text not in ("", section) and title not in texts:
+                section = cell_at(row, title).text
+                yield from _headings(cell_at(row, title).blocks())
+            lone = self._lone_title(row)
+            if HEADING_TYPE.fullmatch(cell_at(row, kind).text):
+                opening = _Opening()
+                yield from _headings(blocks)
+            elif opening.takes_as_item(blocks, identifier):
+                yield from as_record(blocks, identifier, source)
+            elif lone and (ids or not blocks) and lone.text != section:
+                opening = _Opening()
+                yield from _headings(lone.blocks())
+            else:
+                _put_condition_first(row, texts[0], blocks)
+                for block in blocks:
+                    block.trace = "table" if traced else None
+                note = NOTE_TYPE.fullmatch(cell_at(row, kind).text) is not None
+                above, opening = opening, _Opening(identifier, " ".join(block.text for block in blocks))
+                yield from as_record(blocks, identifier or above.id_for(blocks), source, note=note)
+
+    def _rows_that_count(self, texts: Sequence[Column], source: Source) -> Iterator[tuple[Sequence[Cell], list[Block]]]:
+        """Each row that is not deleted, with the blocks of its text."""
+        status, deleted = self.column("status", "state", "requirement status"), self.column("deleted", "is deleted")
+        remarks = [column for column in self.columns if column.is_note and column.requirements and column not in texts]
         for row in self.rows:
             blocks = [block for column in texts for block in cell_at(row, column).blocks()]
-            identifier = cell_id(cell_at(row, ids).text)
-            if DELETED_STATUS.fullmatch(cell_at(row, status).text):
+            if DELETED_STATUS.fullmatch(cell_at(row, status).text) or _YES.fullmatch(cell_at(row, deleted).text):
                 omit_blocks("deleted", blocks, source)
                 continue
             for remark in (cell_at(row, column) for column in remarks):
                 omit_blocks("note", remark.blocks() if cues.says_shall(remark.text) else (), source)
-            if cell_at(row, title).text not in ("", section) and title not in texts:
-                section = cell_at(row, title).text
-                yield from _headings(cell_at(row, title).blocks())
-            filled = [cell for cell in row if cell.text]
-            alone = len(filled) == 1 and len(self.columns) > 1 and not looks_like_id(filled[0].text)
-            if HEADING_TYPE.fullmatch(cell_at(row, kind).text):
-                yield from _headings(blocks)
-            elif alone and cues.is_title(filled[0].text) and (ids or not blocks) and filled[0].text != section:
-                yield from _headings(filled[0].blocks())
-            else:
-                _put_condition_first(row, texts[0], blocks)
-                note = NOTE_TYPE.fullmatch(cell_at(row, kind).text) is not None
-                for block in blocks:
-                    block.trace = "table" if traced else None
-                yield from as_record(blocks, identifier, source, note=note)
+            yield row, blocks
+
+    def _lone_title(self, row: Sequence[Cell]) -> Cell | None:
+        first, *others = [cell for cell in row if cell.text] or [EMPTY]
+        alone = not others and len(self.columns) > 1 and not looks_like_id(first.text)
+        return first if alone and cues.is_title(first.text) else None
 
     def warn_of_unread(self, texts: Sequence[Column], source: Source, place: str | Location) -> None:
         """Name the columns that were not read, but hold requirements or their conditions."""
@@ -115,6 +157,10 @@ class Grid:
 def omit_blocks(reason: Omission, blocks: Sequence[Block], source: Source) -> None:
     if blocks:
         source.omit(reason, " ".join(block.text for block in blocks), blocks[0].passage.at())
+
+
+def _starts_requirement(text: str) -> bool:
+    return cues.has_modal(text) or cues.opens_with_condition(text)
 
 
 def _is_condition(text: str) -> bool:

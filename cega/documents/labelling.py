@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from cega.documents import cues, labels
 from cega.documents.blocks import Block
@@ -18,23 +19,27 @@ _RATING = re.compile(
     r"[\[(](?:[MODIHLE]|P\d|(?i:(?:priority:? ?)?(?:\d|high|medium|low|mandatory|optional|essential|desirable|critical"
     r"|required|must|should|could)(?: priority| have)?))[\])]:? (?=[A-Z])"
 )
+_STOP = re.compile(r"\. (?=[\[A-Z])")
+_LONGEST_LABEL = 100
 _MOST_VALUE_WORDS = 6
 _LONGEST_BROKEN = 2000
 
 
 def label_blocks(blocks: Sequence[Block], tags: Tags) -> list[Block]:
     blocks = _with_fragments_joined(blocks, tags)
+    last_number = ""
     for block in blocks:
         _part_glued_id(block)
-        _take_marker(block)
+        _take_marker(block, last_number)
+        last_number = block.marker if block.marker[-1:].isdigit() else last_number
     families = labels.series(filter(None, (labels.possible_id(block.text) for block in blocks)))
     for index, block in enumerate(blocks):
         if not _is_stray_name(block, blocks[index + 1 : index + 4], families):
             _take_id(block, families)
         _take_closing_id(block)
         _drop_rating(block)
-        if block.hidden_id and not block.id and (not block.text or not cues.is_title(block.text)):
-            block.id = block.hidden_id
+        _take_hidden_id(block)
+    blocks = [part for block in blocks for part in _parted_at_ids(block)]
     kept = _with_trailing_ids_joined(_with_lone_labels_joined(blocks))
     find_headings(kept)
     return _with_broken_sentences_joined(kept)
@@ -96,12 +101,14 @@ def _part_glued_id(block: Block) -> None:
         block.passage = block.passage.replaced([(found.end(), found.end(), " ")])
 
 
-def _take_marker(block: Block) -> None:
+def _take_marker(block: Block, last_number: str) -> None:
     if block.marker and labels.is_id(name := block.marker.strip("[]():. ")) and not labels.is_dotted(name):
         block.id, block.marker = block.id or name, ""  # Word can number paragraphs 'REQ-001'.
     if found := _TASK_BOX.match(block.text):
         _drop_start(block, found.end())
     marker = labels.leading_marker(block.text, in_heading=block.kind == "heading")
+    if not marker and cues.is_requirement(block.text):
+        marker = labels.next_number(last_number, block.text)
     if marker and block.id and labels.number_of(marker.text) == block.id:
         _drop_start(block, marker.end)
     elif marker and (not block.marker or (labels.is_bullet(block.marker) and labels.is_dotted(marker.text))):
@@ -139,11 +146,32 @@ def _take_id(block: Block, families: frozenset[str]) -> None:
         block.passage = block.passage.cut(1, block.text.rindex("]")).stripped()
 
 
+def _parted_at_ids(block: Block) -> Iterator[Block]:
+    """'FR-1: The pump shall stop. FR-2: The fan shall run.', all in one paragraph."""
+    whole, start = block.passage, 0
+    for stop in _STOP.finditer(whole.text) if block.id else ():
+        rest = whole.text[stop.end() : stop.end() + _LONGEST_LABEL]
+        label = labels.leading_id(rest)
+        in_series = label is not None and labels.family(label.text) == labels.family(block.id or "")
+        if label and in_series and cues.opens_sentence(rest, label.end) and stop.end() > start:
+            yield replace(block, passage=whole.cut(start, stop.end() - 1))
+            block, start = replace(block, id=label.text, marker=""), stop.end() + label.end
+    yield replace(block, passage=whole.cut(start)) if start else block
+
+
 def _take_closing_id(block: Block) -> None:
     """'The pump shall stop. REQ-11', and the same with 'ID:' or <> around it."""
     found = _CLOSING_ID.search(block.text, max(0, len(block.text) - 100))
     if found and not block.id and labels.is_id(found[1]) and cues.has_modal(block.text):
         block.id, block.passage = found[1], block.passage.cut(0, found.start())
+
+
+def _take_hidden_id(block: Block) -> None:
+    if block.hidden_id is None or block.id or cues.is_title(block.text):
+        return
+    is_number = block.hidden_id[0].isdigit()
+    if not (is_number and (block.marker or block.text.endswith("]"))):
+        block.id = block.hidden_id
 
 
 def _drop_rating(block: Block) -> None:

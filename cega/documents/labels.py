@@ -108,6 +108,13 @@ def counts_on(earlier: str, marker: str) -> bool:
     return len(first) == len(second) == 1 and ord(second) == ord(first) + 1
 
 
+def next_number(earlier: str, text: str) -> Label | None:
+    """The '4.21' of '4.21 Pumps shall stop', which would be a quantity if it did not come after 4.20."""
+    head, dot, last = earlier.rpartition(".")
+    wanted = f"{head}{dot}{int(last) + 1}" if last.isdecimal() else None
+    return Label(wanted, len(wanted) + 1) if wanted and text.startswith(f"{wanted} ") else None
+
+
 @lru_cache(maxsize=_RECENT)
 def leading_caption(text: str) -> tuple[Caption, int] | None:
     found = _CAPTION.match(text)

@@ -51,7 +51,9 @@ def _resumes(root: Branch, block: Block) -> bool:
     if block.marker or block.id or block.kind != "text" or not root.children or cues.has_stop(root.block.text):
         return False
     unfinished = not cues.has_modal(root.block.text) and cues.opens_with_condition(root.block.text)
-    return unfinished and cues.has_modal(block.text) and _RESUMES.match(block.text) is not None
+    # A sentence has one list, so 'then the pump shall:' with a list of its own stays a sentence of its own.
+    ends_it = cues.has_modal(block.text) and not cues.has_colon(block.text)
+    return unfinished and ends_it and _RESUMES.match(block.text) is not None
 
 
 def _style(block: Block, path: Sequence[Branch]) -> str:

@@ -13,12 +13,17 @@ from cega.documents.headings import id_in_title
 
 DELETED_STATUS = re.compile(r"(?i:deleted|removed|obsolete|withdrawn|rejected|cancell?ed|superseded|retired)\.?")
 
-_GONE = r"(?:deleted|removed|obsolete|withdrawn|reserved|superseded)"
+_GONE = r"(?i:deleted|removed|obsolete|withdrawn|reserved|superseded|deprecated)"
+_SINCE = r"(?: (?:in|by|as of|since|per|from) [^\[\]()]{0,30}\d[\w.]*| in (?i:rev)\S* \w)?"
 _DELETED = re.compile(
-    rf"\W{{0,3}}(?i:(?:requirement |intentionally )?{_GONE})\W{{0,4}}$|\W{{0,3}}(?:DELETED|OBSOLETE|WITHDRAWN)"
-    rf"(?:[-:*\].]| [-–—(]| (?=The|If|When))|[\[(<](?i:{_GONE})[\])>]|(?i:deleted|obsolete|withdrawn)(?::| [-–—] )"
+    rf"\W{{0,3}}(?i:requirement |intentionally )?{_GONE}{_SINCE}\W{{0,4}}$"  # That and nothing else
+    r"|\W{0,3}(?:DELETED|OBSOLETE|WITHDRAWN|DEPRECATED)(?:[-:*\].]| [-–—(]| (?=The|If|When))"
+    rf"|[\[(<]{_GONE}{_SINCE}[\])>]"
+    rf"|(?i:deleted|obsolete|withdrawn|deprecated){_SINCE}(?::|\. | [-–—] )"
 )
-_DELETED_AT_END = re.compile(r"(?:[\[(](?i:deleted|obsolete|withdrawn)[\])]|(?:[.*–—-] ?|\*\*)DELETED\W{0,3})$")
+_DELETED_AT_END = re.compile(
+    rf"(?:[\[(](?i:deleted|obsolete|withdrawn)[\])]|\. [\[(]{_GONE}{_SINCE}[\])]|(?:[.*–—-] ?|\*\*)DELETED\W{{0,3}})$"
+)
 _DELETED_SECTION = re.compile(rf"{_GONE} requirements", re.IGNORECASE)
 _END_OF_REQUIREMENT = re.compile(r"\W{0,2}end[ _-]?(?:of )?req(?:uirement)?\W{0,2}", re.IGNORECASE)
 _TRACE = re.compile(
@@ -27,6 +32,7 @@ _TRACE = re.compile(
     re.I,
 )
 _RATIONALE = re.compile(r"(?:rationale?|justification):?", re.IGNORECASE)
+_HISTORY = re.compile(r"(?:document )?(?:revision|change|version|document) (?:history|log|record)", re.IGNORECASE)
 _LOWEST_LEVEL = 1000
 _REQUIREMENT_LEVEL = _LOWEST_LEVEL + 1
 
@@ -42,6 +48,7 @@ class _Section:
     deleted: bool = False
     rationale: bool = False
     traced: bool = False
+    history: bool = False
 
     def holds(self, other: _Section) -> bool:
         if self.number[:1].isdigit() and labels.is_dotted(other.number) and self.level >= other.level:
@@ -112,7 +119,10 @@ class _Outline:
         section.deleted |= not block.id and _DELETED_SECTION.fullmatch(block.text) is not None
         section.deleted |= (block.id or "").upper().startswith("DELETED")
         section.rationale = _RATIONALE.fullmatch(block.text) is not None
+        section.history = _HISTORY.fullmatch(block.text) is not None
         section.traced = _TRACE.search(block.text) is not None and not section.id
+        if block.level and not block.text:
+            self._close_from(block.level)  # A heading that is only an id still ends its neighbour's section.
         in_requirement = any(above.level == _REQUIREMENT_LEVEL for above in self._open)
         if just_named and number and self._open:
             section.id = self._open[-1].id
@@ -132,9 +142,12 @@ class _Outline:
         # Where its neighbours are numbered requirements, a numbered title names one too.
         return block.id or (number if labels.is_dotted(number) and _parent(number) in self._numbered_parents else None)
 
-    def _leave_requirement(self) -> None:
-        while self._open and self._open[-1].level > _LOWEST_LEVEL:
+    def _close_from(self, level: int) -> None:
+        while self._open and self._open[-1].level >= level:
             self._open.pop()
+
+    def _leave_requirement(self) -> None:
+        self._close_from(_REQUIREMENT_LEVEL)
         self._changed()
 
     def _changed(self) -> None:
@@ -144,7 +157,8 @@ class _Outline:
     def _read_caption(self, block: Block) -> bool:
         binding = cues.is_requirement(block.text) and block.text.count(" ") > 3
         under_rationale = bool(self._open) and self._open[-1].rationale and not self._open[-1].id
-        if (self._note_follows or under_rationale) and not block.id and not (binding and block.marker):
+        in_history = bool(self._open and block.record) and self._open[-1].history
+        if (self._note_follows or under_rationale or in_history) and not block.id and not (binding and block.marker):
             block.kind = "note"
         self._note_follows = False
         kind, end = labels.leading_caption(block.text) or (None, 0)
@@ -171,7 +185,7 @@ def _parent(marker: str) -> str | None:
 
 
 def _is_deleted(text: str) -> bool:
-    return bool(_DELETED.match(text) or _DELETED_AT_END.search(text, max(0, len(text) - 20)))
+    return bool(_DELETED.match(text) or _DELETED_AT_END.search(text, max(0, len(text) - 60)))
 
 
 def _without_deleted_status(blocks: Sequence[Block], source: Source) -> Iterator[Block]:

@@ -8,7 +8,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from cega.documents import cues
 from cega.documents.blocks import Block
 from cega.documents.hyphens import Vocabulary, unwrapped
-from cega.documents.labels import counts_on, is_bullet, leading_caption, leading_id, leading_marker, possible_id
+from cega.documents.labels import (
+    counts_on,
+    is_bullet,
+    leading_caption,
+    leading_id,
+    leading_marker,
+    next_number,
+    possible_id,
+)
 from cega.documents.passage import Passage
 
 _CONTENTS_ENTRY = re.compile(r"(?:[.·_] ?){4}\s*(?:\w{1,2} ?[-–] ?)?(?:\d{1,4}|[ivxlIVXL]{1,6})$")
@@ -76,6 +84,8 @@ def starts_paragraph(lines: Sequence[str], line: str, *, wrapped: bool, listing:
     previous = lines[-1]
     opening, marker = leading_marker(lines[0]), leading_marker(line)
     if opening and marker and counts_on(opening.text, marker.text):
+        return True
+    if opening and cues.has_stop(previous) and next_number(opening.text, line):
         return True
     if starts_with_label(previous, line) or (_LONE_TAG.match(line) and leading_id(line) and leading_id(lines[0])):
         return True

@@ -82,7 +82,8 @@ def joined(parts: Sequence[Passage], separator: str = " ") -> Passage:
 
 
 def tidy(text: str) -> str:
-    return _UNTIDY.sub(_tidied, text).strip()
+    plain = text.isascii() and text.isprintable() and "  " not in text
+    return (text if plain else _UNTIDY.sub(_tidied, text)).strip()
 
 
 def _tidied(found: re.Match[str]) -> str:

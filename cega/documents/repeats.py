@@ -14,7 +14,7 @@ from cega.documents.model import Sentence
 from cega.documents.sentences import Entry
 from cega.wording import counted
 
-_LAYOUT = re.compile(r"[\s,;:\"'“”‘’•]|\.(?!\d)|-(?!\d)")
+_LAYOUT = re.compile(r"[\s,;:\"'“”‘’•…]|\.(?!\d)|-(?!\d)")
 
 
 def without_repeats(entries: Sequence[Entry], tagged: set[str], source: Source) -> list[Sentence]:
@@ -35,7 +35,7 @@ def without_repeats(entries: Sequence[Entry], tagged: set[str], source: Source) 
             same = anywhere
         else:
             same = stated.get(identifier) or stated.get(None, set()) if identifier else in_text
-        if wording in same:
+        if wording in same or _is_cut_off_copy(sentence, stated.get(identifier, set()) if identifier else set()):
             continue
         again = first_block.setdefault((identifier, wording), sentence.block) != sentence.block
         if again and identifier and (trace or is_id(sentence.id or "")):
@@ -60,6 +60,13 @@ def without_repeats(entries: Sequence[Entry], tagged: set[str], source: Source) 
         )
         source.warn("only-in-trace-table", message)
     return kept
+
+
+def _is_cut_off_copy(sentence: Sentence, wordings: set[str]) -> bool:
+    if not sentence.text.endswith(("...", "…")):
+        return False
+    start = _wording(sentence)
+    return any(wording.startswith(start) and wording != start for wording in wordings)
 
 
 def _own_id(sentence: Sentence) -> str | None:

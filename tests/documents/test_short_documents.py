@@ -91,3 +91,67 @@ def test_a_footnote_of_one_word(reading):
 def test_a_trace_sheet_repeats_nothing(reading):
     sheets = {"Pump": [["ID", "Text"], ["4.2", STOP]], "Checks": [["Req", "Text", "Test"], ["4.2", STOP, "T1"]]}
     assert reading("a.xlsx", xlsx(sheets)).pairs == [("4.2", STOP)]
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        f"FR-1: {STOP} FR-2: {RUN}",
+        f"[FR-1] {STOP} [FR-2] {RUN}",
+        f"""\
+        ID    Requirement                Rationale
+        ----  -------------------------  -----------
+        FR-1  If the tank is full, the   It must not
+              pump shall stop.           spill.
+        FR-2  {RUN}         Heat.
+        """,
+        f"| ID | Text | Why | Level |\n| FR-1 | {STOP} | It must not spill. | Shall |\n| FR-2 | {RUN} | | Shall |",
+        f"FR-1 {STOP}\nFR-2 {RUN}\n\n| ID | Text |\n| FR-1 | If the tank is full, the pump shall... |",
+        f"1 Revision history\n\n| Date | Description |\n| May | The fan shall now run. |\n\n"
+        f"2 Pump\n\nFR-1 {STOP}\nFR-2 {RUN}",
+    ],
+)
+def test_each_requirement_once_with_its_own_id(reading, typed):
+    assert reading("a.txt", typed).pairs == BOTH
+
+
+def test_a_number_that_counts_on_is_no_quantity(reading):
+    read = reading("a.txt", f"7 {RUN}\n8 Valves shall close.\n\n24 Volts shall be applied.")
+    assert read.pairs == [("7", RUN), ("8", "Valves shall close."), (None, "24 Volts shall be applied.")]
+
+
+@pytest.mark.parametrize(
+    "marked", ["(Removed in v2) {}", "[Deleted in Rev B] {}", "DEPRECATED: {}", "Deleted. {}", "{} (deleted in 1.2)"]
+)
+def test_more_ways_to_mark_a_deletion(reading, marked):
+    read = reading("a.txt", f"FR-1 {marked.format(STOP)}\n\nFR-2 {RUN}")
+    assert (read.pairs, list(read.warnings)) == ([("FR-2", RUN)], ["left-out-deleted"])
+
+
+def test_a_deletion_ends_at_the_next_heading_even_if_that_is_only_an_id(reading):
+    assert reading("a.md", f"## FR-1 (deleted)\n{STOP}\n## FR-2\n{RUN}").pairs == [("FR-2", RUN)]
+
+
+def test_a_column_that_marks_deletions(reading):
+    assert reading("a.csv", f"ID;Text;Deleted\nFR-1;{STOP};yes\nFR-2;{RUN};no").pairs == [("FR-2", RUN)]
+
+
+@pytest.mark.parametrize("ids", [("", ""), ("FR-1.a", "FR-1.b")])
+def test_a_list_with_a_row_for_each_item(reading, ids):
+    rows = "ID;Text\nFR-1;The pump shall stop if:\n{};Tank full\n{};Key off\nFR-10;It shall beep.".format(*ids)
+    assert reading("a.csv", rows).pairs == [
+        ("FR-1", "The pump shall stop if: • Tank full • Key off"),
+        ("FR-10", "It shall beep."),
+    ]
+
+
+def test_a_row_with_an_id_and_a_title_names_the_row_below(reading):
+    assert ("FR-2", RUN) in reading("a.docx", docx(table(row("FR-2", "Cooling"), row("", RUN)))).pairs
+
+
+def test_a_list_of_conditions_and_then_a_list_of_effects(reading):
+    typed = "If any of these occurs:\n\n- it is hot\n- it is wet\n\nthen the fan shall:\n\n- start\n- beep"
+    assert reading("a.md", typed).texts == [
+        "If any of these occurs: • it is hot • it is wet",
+        "then the fan shall: • start • beep",
+    ]

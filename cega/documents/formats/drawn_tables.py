@@ -1,10 +1,10 @@
-"""Tables typed as text, with bars or tabs between their cells."""
+"""Tables typed as text, with bars, tabs or runs of spaces between their cells."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby, zip_longest
+from itertools import groupby, pairwise, zip_longest
 
 from cega.documents.blocks import Block, Source
 from cega.documents.columns import is_header
@@ -15,6 +15,7 @@ from cega.documents.paragraphs import paragraphs_of
 from cega.documents.passage import Passage
 
 _BAR = re.compile(r"[|│║]")
+_NAME = re.compile(r"\S+(?: \S+)*")
 _BORDER = re.compile(r"\s*[+|┌├└╔╠╚][-=:+| ─-╿]{4,}\s*")
 
 
@@ -22,7 +23,10 @@ def paragraphs_and_tables(lines: Sequence[Passage], vocabulary: Vocabulary, sour
     prose: list[Passage] = []
     for drawing, group in groupby(lines, _drawing):
         run = list(group)
-        rows = _barred_rows(run, vocabulary) if drawing == "bars" else _tabbed_rows(run) if drawing == "tabs" else []
+        if drawing == "bars":
+            rows = _barred_rows(run, vocabulary)
+        else:
+            rows = _tabbed_rows(run) if drawing == "tabs" else _aligned_rows(run, vocabulary)
         if len(rows) < 2:
             prose += run
             continue
@@ -36,7 +40,7 @@ def _drawing(line: Passage) -> str | None:
     text = line.text.strip()
     if _BORDER.fullmatch(text) or (_BAR.match(text) and _BAR.match(text[-1])):
         return "bars"
-    return "tabs" if "\t" in text else None
+    return "tabs" if "\t" in (text or line.text) else "spaces" if text else None
 
 
 def _split(line: Passage, separator: re.Pattern[str]) -> list[Passage]:
@@ -63,6 +67,27 @@ def _barred_rows(lines: Sequence[Passage], vocabulary: Vocabulary) -> list[list[
                 rows.append([])
             rows[-1].append(cells)
             closed = False
-    return [
-        [Cell.of(list(paragraphs_of(filter(None, column), vocabulary))) for column in zip_longest(*row)] for row in rows
-    ]
+    return [_wrapped_cells(row, vocabulary) for row in rows]
+
+
+def _aligned_rows(lines: Sequence[Passage], vocabulary: Vocabulary) -> list[list[Cell]]:
+    """Columns that start where the names of a header do. No rows, if a word of any line crosses into the next."""
+    names = list(_NAME.finditer(lines[0].text))
+    if len(names) < 2 or not is_header([name[0] for name in names]):
+        return []
+    starts = [0, *(name.start() for name in names[1:])]
+    rows: list[list[list[Passage]]] = []
+    for line in (line for line in lines if line.text.strip(" -=")):
+        if any(line.text[start - 1 : start].strip() for start in starts[1:]):
+            return []
+        edges = [min(start, len(line.text)) for start in starts]
+        cells = [line.cut(start, end) for start, end in pairwise([*edges, len(line.text)])]
+        if len(rows) < 2 or cells[0].text.strip():
+            rows.append([])
+        rows[-1].append(cells)
+    return [_wrapped_cells(row, vocabulary) for row in rows]
+
+
+def _wrapped_cells(lines: Sequence[Sequence[Passage]], vocabulary: Vocabulary) -> list[Cell]:
+    """The cells of a row, from what each of its lines has in each column."""
+    return [Cell.of(list(paragraphs_of(filter(None, column), vocabulary))) for column in zip_longest(*lines)]

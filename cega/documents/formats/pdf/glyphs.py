@@ -128,13 +128,15 @@ class _Glyphs:
         sample = max(words, key=lambda word: word.end - word.start)
         index = next((i for i in range(sample.start, sample.end) if self._text[i].isalpha()), sample.start)
         size, baseline = self._size(index), self._baseline(index)
+        may_have_marks = _MAY_BE_RAISED.search(self._text, words[0].start, words[-1].end) is not None
         pieces, previous = [], None
         for word in words:
             if previous:
                 close = word.left - previous.right < narrow * (previous.bottom - previous.top)
                 pieces.append("" if close and self._is_made_up(previous.end) else " ")
             text = self._text[word.start : word.end]
-            pieces.append(self._marked(word, size, baseline) if _MAY_BE_RAISED.search(text) else _plain(text))
+            marked = may_have_marks and _MAY_BE_RAISED.search(text)
+            pieces.append(self._marked(word, size, baseline) if marked else _plain(text))
             previous = word
         bold = all(map(self._is_bold, {index, words[-1].start, words[len(words) // 2].start}))
         text = "".join(pieces).replace(RAISED_END + RAISED_START, "")

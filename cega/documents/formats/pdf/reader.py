@@ -12,8 +12,9 @@ import pypdfium2
 from cega.documents.blocks import Block, Source
 from cega.documents.embedded_tables import embedded_blocks
 from cega.documents.formats.pdf.drafts import remove_line_numbers, remove_struck_lines
-from cega.documents.formats.pdf.flow import Typesetting, join_wrapped_ids, lines_of, paragraphs
+from cega.documents.formats.pdf.flow import Typesetting, paragraphs
 from cega.documents.formats.pdf.glyphs import read_page
+from cega.documents.formats.pdf.lines import join_wrapped_ids, lines_of
 from cega.documents.formats.pdf.margins import remove_running_text, take_footnotes
 from cega.documents.formats.pdf.model import Page, Span
 from cega.documents.formats.pdf.tables import Table, page_parts

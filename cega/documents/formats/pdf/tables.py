@@ -10,7 +10,8 @@ from itertools import pairwise
 
 from cega.documents import cues, labels
 from cega.documents.columns import Column, is_header, looks_like_id
-from cega.documents.formats.pdf.flow import Typesetting, lines_of, paragraphs
+from cega.documents.formats.pdf.flow import Typesetting, paragraphs
+from cega.documents.formats.pdf.lines import lines_of
 from cega.documents.formats.pdf.model import Page, Rule, Span
 from cega.documents.grids import Cell
 
