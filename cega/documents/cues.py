@@ -3,6 +3,10 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
+
+RECENT = 256
+"""How many answers to keep. A line is asked about several times while its paragraph is put together."""
 
 _BINDING = re.compile(r"shall\b(?<!\wshall)|must\b(?<!\wmust)(?!(?:[ -]have)?\W?$)")  # 'Must have' is a priority.
 _SHALL = re.compile(r"\bshall\b", re.IGNORECASE)
@@ -54,6 +58,7 @@ def first_modal(text: str) -> re.Match[str] | None:
     return _MODAL.search(text)
 
 
+@lru_cache(maxsize=RECENT)
 def has_modal(text: str) -> bool:
     """Whether it says 'shall', or something weaker such as 'should' or 'will'."""
     return _MODAL.search(text) is not None
@@ -73,11 +78,13 @@ def needs_more(text: str) -> bool:
     return _NEEDS_MORE.search(text, max(0, len(text) - 14)) is not None
 
 
+@lru_cache(maxsize=RECENT)
 def dangles(text: str) -> bool:
     """Whether it ends with a word or sign that cannot end a sentence."""
     return needs_more(text) or _JOINS_ON.search(text, max(0, len(text) - 5)) is not None
 
 
+@lru_cache(maxsize=RECENT)
 def has_stop(text: str) -> bool:
     """Whether it ends with a full stop, perhaps followed by a tag."""
     return _STOP.search(text, max(0, len(text) - _TAIL)) is not None

@@ -11,7 +11,9 @@ from itertools import pairwise
 from cega.documents.passage import Passage, joined
 
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
-_BROKEN = re.compile(r"\b([^\W\d_]+)- *\n *([a-z]+)")
+_HEAD = re.compile(r"\b[^\W\d_]+$")
+_TAIL = re.compile(r"- *\n *([a-z]+)")
+_LONGEST_WORD = 40
 _SUSPENDED = re.compile(r"(?:and|or|to)\b")
 _FIRST_HALVES = re.compile(r"non|anti|self|semi|cross|well|built|user|real|high|low|one|two|three|four|five|half")
 _SECOND_HALVES = re.compile(r"based|defined|specified|related|only|level|time|safe|critical|specific|up|off|down")
@@ -26,13 +28,28 @@ class Vocabulary:
         self._text = text
 
     @cached_property
+    def _broken(self) -> list[tuple[str, str]]:
+        """The two halves of each word that has a hyphen at a line end."""
+        text = self._text
+        return [
+            (head[0], tail[1])
+            for tail in _TAIL.finditer(text)
+            if (head := _HEAD.search(text, max(0, tail.start() - _LONGEST_WORD), tail.start()))
+        ]
+
+    @cached_property
     def _words(self) -> Counter[str]:
-        return Counter(_WORD.findall(_BROKEN.sub(" ", self._text).lower()))
+        words: Counter[str] = Counter()
+        for token, times in Counter(self._text.lower().split()).items():
+            for word in _WORD.findall(token):
+                words[word] += times
+        words.subtract(half.lower() for halves in self._broken for half in halves)
+        return +words
 
     @cached_property
     def _hyphenates(self) -> bool:
         """Word, unlike TeX, usually breaks a line only at a hyphen that is there already."""
-        broken = [(head + tail).lower() for head, tail in _BROKEN.findall(self._text)]
+        broken = [(head + tail).lower() for head, tail in self._broken]
         return len(broken) < _ENOUGH_EXAMPLES or 4 * sum(word in self._words for word in broken) >= len(broken)
 
     def is_one_word(self, head: str, tail: str) -> bool:

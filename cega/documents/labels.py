@@ -8,10 +8,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from cega.documents.cues import opens_sentence
+from cega.documents.cues import RECENT, opens_sentence
 
 BULLET = "•"
-_RECENT = 256  # A line is asked about several times while its paragraph is put together.
 
 ID = (
     r"(?:(?:[Rr]equirement|REQUIREMENT|Req\.?|REQ|N?FR|SRS?|UC) ?#? ?\d{1,6}(?:[.-]\d{1,6}){0,8}[a-z]?"
@@ -67,6 +66,8 @@ _CAPTIONS: dict[Caption, str] = {
 }
 _CAPTION_NAMES = "|".join(f"(?P<{kind}>{words})" for kind, words in _CAPTIONS.items())
 _CAPTION = re.compile(rf"\(?(?:{_CAPTION_NAMES})(?: ?:| [-–—](?= )|—|$) ?", re.IGNORECASE)
+_CAPTION_END = re.compile(r"[:–—-]")
+_LONGEST_CAPTION = 32
 
 
 class Label(NamedTuple):
@@ -75,7 +76,7 @@ class Label(NamedTuple):
     """Where the paragraph's own words start."""
 
 
-@lru_cache(maxsize=_RECENT)
+@lru_cache(maxsize=RECENT)
 def leading_marker(text: str, *, in_heading: bool = False) -> Label | None:
     if found := _MARKER.match(text):
         return Label(found[found.lastgroup or 0].strip(), found.end())
@@ -115,14 +116,15 @@ def next_number(earlier: str, text: str) -> Label | None:
     return Label(wanted, len(wanted) + 1) if wanted and text.startswith(f"{wanted} ") else None
 
 
-@lru_cache(maxsize=_RECENT)
+@lru_cache(maxsize=RECENT)
 def leading_caption(text: str) -> tuple[Caption, int] | None:
-    found = _CAPTION.match(text)
+    could_be = len(text) < _LONGEST_CAPTION or _CAPTION_END.search(text, 0, _LONGEST_CAPTION)
+    found = _CAPTION.match(text) if could_be else None
     return next((kind, found.end()) for kind in _CAPTIONS if found[kind]) if found else None
 
 
 def is_id(text: str) -> bool:
-    return _WHOLE_ID.fullmatch(text) is not None and _ID_END.search(text) is not None
+    return not text.isalpha() and _WHOLE_ID.fullmatch(text) is not None and _ID_END.search(text) is not None
 
 
 def hidden_id(hidden: str) -> str | None:
@@ -150,7 +152,7 @@ def series(identifiers: Iterable[str]) -> frozenset[str]:
     return frozenset(name for name, found in members.items() if len(found) > 1)
 
 
-@lru_cache(maxsize=_RECENT)
+@lru_cache(maxsize=RECENT)
 def leading_id(text: str, families: frozenset[str] = frozenset()) -> Label | None:
     """The id that starts a paragraph. Where it could be the subject instead, only one of `families` counts."""
     found = _LEADING_ID.match(text)

@@ -20,6 +20,7 @@ from cega.documents.labels import (
 from cega.documents.passage import Passage
 
 _CONTENTS_ENTRY = re.compile(r"(?:[.·_] ?){4}\s*(?:\w{1,2} ?[-–] ?)?(?:\d{1,4}|[ivxlIVXL]{1,6})$")
+_PAGE_ENDS = tuple("0123456789ivxlIVXL")
 _BROKEN_WORD = re.compile(r"[^\W\d_]-")
 _SUBJECT_THEN_SHALL = re.compile(r"[A-Z]\S*(?: \S+){0,3} (?i:shall|must)\b")
 _LONE_TAG = re.compile(r"[\[(][^\[\]()]{1,40}[\])]\.?(?: |$)")
@@ -29,7 +30,7 @@ _SHORT_LINE = 45
 
 def is_contents_entry(text: str) -> bool:
     """A requirement that is styled as a heading has an entry too, but 'shall be 0....255' is none."""
-    paged = _CONTENTS_ENTRY.search(text, max(0, len(text) - 40)) is not None
+    paged = text.endswith(_PAGE_ENDS) and _CONTENTS_ENTRY.search(text, max(0, len(text) - 40)) is not None
     if (paged or "." * 10 in text) and not cues.is_requirement(text):
         return True
     return paged and "." * 7 in text.replace(" ", "")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 
 from cega.documents import cues, labels
 from cega.documents.passage import Passage
@@ -18,6 +19,7 @@ _NUMBERS = re.compile(r"\d+|\b[ivxl]+\b")
 _MOST_ROWS = 4
 
 
+@lru_cache(maxsize=cues.RECENT)
 def running_key(text: str) -> str:
     """What stays the same from page to page. An id or a section number is no page number."""
     kept = _id_end(text)

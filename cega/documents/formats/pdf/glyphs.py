@@ -125,18 +125,22 @@ class _Glyphs:
         return bool(pdfium.FPDFText_IsGenerated(self._raw, index) == 1)
 
     def _span(self, words: Sequence[_Word], narrow: float, page: int) -> Span:
-        sample = max(words, key=lambda word: word.end - word.start)
+        lengths = [word.end - word.start for word in words]
+        sample = words[lengths.index(max(lengths))]
         index = next((i for i in range(sample.start, sample.end) if self._text[i].isalpha()), sample.start)
         size, baseline = self._size(index), self._baseline(index)
-        may_have_marks = _MAY_BE_RAISED.search(self._text, words[0].start, words[-1].end) is not None
+        whole = self._text[words[0].start : words[-1].end]
+        may_have_marks, plain = _MAY_BE_RAISED.search(whole) is not None, whole.isascii() and whole.isprintable()
         pieces, previous = [], None
         for word in words:
             if previous:
                 close = word.left - previous.right < narrow * (previous.bottom - previous.top)
                 pieces.append("" if close and self._is_made_up(previous.end) else " ")
             text = self._text[word.start : word.end]
-            marked = may_have_marks and _MAY_BE_RAISED.search(text)
-            pieces.append(self._marked(word, size, baseline) if marked else _plain(text))
+            if may_have_marks and _MAY_BE_RAISED.search(text):
+                pieces.append(self._marked(word, size, baseline))
+            else:
+                pieces.append(text if plain else _plain(text))
             previous = word
         bold = all(map(self._is_bold, {index, words[-1].start, words[len(words) // 2].start}))
         text = "".join(pieces).replace(RAISED_END + RAISED_START, "")

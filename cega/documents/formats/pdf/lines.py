@@ -55,6 +55,8 @@ def _belong_together(first: Span, second: Span) -> bool:
 
 def _with_stray_labels_placed(lines: list[Span]) -> list[Span]:
     """Some programs draw a page's list numbers before or after all of its text."""
+    if len(lines) < 2:
+        return lines
     strays = [index for index, line in enumerate(lines) if len(line.text) < 25 and _is_label(line.text)]
     placed = set()
     for index in strays:

@@ -24,7 +24,8 @@ class Span:
     """How far right a line can go, in a cell with rules."""
 
     def is_level_with(self, other: Span) -> bool:
-        return abs(self.baseline - other.baseline) < 0.45 * max(self.size, other.size)
+        distance = abs(self.baseline - other.baseline)
+        return distance < 0.45 * self.size or distance < 0.45 * other.size
 
 
 class Rule(NamedTuple):
