@@ -116,9 +116,9 @@ def _is_jotted(line: str) -> bool:
 
 
 def _ends_remark(opening: str, line: str) -> bool:
-    """A requirement on a line of its own is no part of the 'Note:' or 'Priority:' above it."""
+    """A requirement that starts on a line of its own is no part of the 'Note:' or 'Priority:' above it."""
     kind, _ = leading_caption(opening) or (None, 0)
-    return kind not in (None, "text") and cues.says_shall(line)
+    return kind not in (None, "text") and (cues.says_shall(line) or cues.opens_with_condition(line))
 
 
 def paragraphs_of(lines: Iterable[Passage], vocabulary: Vocabulary | None = None) -> Iterator[Block]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from cega.documents.blocks import Block, Source, some_places
 from cega.documents.contents import without_contents
 from cega.documents.cues import cites_table
+from cega.documents.footnotes import take_typed_footnotes
 from cega.documents.formats import plain
 from cega.documents.formats.detection import format_of
 from cega.documents.labelling import label_blocks
@@ -56,6 +57,7 @@ def read_string(text: str, name: str = "text") -> Document:
 
 def _document(found: Iterable[Block], source: Source) -> Document:
     blocks = list(without_contents(list(found)))
+    take_typed_footnotes(blocks)
     tags = Tags(block.text for block in blocks)
     assembler = Assembler(source, tags)
     roots = branches(outlined(label_blocks(blocks, tags), source), source)

@@ -250,3 +250,13 @@ def test_ids_above_their_text_with_no_space_between_paragraphs(reading):
     lines = ["3 Cooling", "[FR-1]", "The fan shall run.", "[FR-2]", "The pump shall run", "Rationale: It is hot."]
     read = reading("a.pdf", pdf("".join(text(60, 200 + 12 * row, line) for row, line in enumerate(lines))))
     assert read.pairs == [("FR-1", "The fan shall run."), ("FR-2", "The pump shall run")]
+
+
+def test_a_footnote_as_large_as_the_text(reading):
+    first = text(60, 600, "If the alarm") + text(132, 596, "1", 6) + text(142, 600, "is on, the pump shall stop at the")
+    note = text(60, 696, "1", 6) + text(66, 700, "The red one.")
+    read = reading("a.pdf", with_margins(first + note, text(60, 100, "next stroke.")))
+    assert (read.texts, read.notes) == (
+        ["If the alarm is on, the pump shall stop at the next stroke."],
+        ["The red one."],
+    )

@@ -155,3 +155,16 @@ def test_a_list_of_conditions_and_then_a_list_of_effects(reading):
         "If any of these occurs: • it is hot • it is wet",
         "then the fan shall: • start • beep",
     ]
+
+
+def test_pages_of_text_lose_their_header_and_none_of_their_requirements(reading):
+    start = "If the tank is full and the key is off, the"
+    bodies = [f"{start}\npump shall stop.", f"{start}\nfan shall run.", "The lamp shall light."]
+    pages = (f"Pump SRS{name:>40}\n\n{body}\n" for name, body in zip(["Pumps", "Fans", "Lamps"], bodies, strict=True))
+    assert reading("a.txt", "\f".join(pages)).texts == [body.replace("\n", " ") for body in bodies]
+
+
+def test_footnote_marks_that_are_typed_as_characters(reading):
+    read = reading("a.txt", "If the alarm¹ is on, speed² shall be 5 m² or 10³.⁴ It shall beep.\n\n¹ The red one.")
+    assert read.texts == ["If the alarm is on, speed² shall be 5 m² or 10³.", "It shall beep."]
+    assert read.notes == ["The red one."]

@@ -16,6 +16,7 @@ PAGE_NUMBER = re.compile(
 
 _PAGE_FOOT = re.compile(r"(?:^|  )\[?Page \d+(?: of \d+)?\]?\s*$")
 _NUMBERS = re.compile(r"\d+|\b[ivxl]+\b")
+_WIDE_GAP = " " * 10
 _MOST_ROWS = 4
 
 
@@ -54,7 +55,9 @@ def without_page_breaks(lines: Sequence[Passage]) -> Sequence[Passage]:
         text = line.text.strip()
         if not text or _PAGE_FOOT.search(text[-40:]) or PAGE_NUMBER.fullmatch(text[:40]):
             return True
-        return edges[_key(line)] >= max(2, len(pages) / 2) and not cues.has_modal(text)
+        # Requirements often start with the same words, so prose has to come back on every page.
+        enough = len(pages) if is_prose(text) or text[0].islower() else len(pages) / 2
+        return edges[_key(line)] >= max(2, enough) and not cues.has_modal(text)
 
     kept: list[Passage] = []
     for page in pages:
@@ -85,4 +88,7 @@ def _near_edges(page: Sequence[Passage]) -> list[Passage]:
 
 
 def _key(line: Passage) -> str:
-    return running_key(line.text.strip())
+    """A title on the left of a header stays the same, though the section that is named on its right changes."""
+    text = line.text.strip()
+    left = text.partition(_WIDE_GAP)[0]
+    return running_key(left if " " in left else text)

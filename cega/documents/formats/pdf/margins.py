@@ -178,6 +178,9 @@ def take_footnotes(page: Page, body_size: float) -> list[list[Span]]:
         return []
     marks = {found[2] for span in page.spans for found in _RAISED.finditer(span.text) if found.start()}
     lowest_body = max((s.baseline for s in page.spans if s.size > 0.97 * body_size and len(s.text) > 3), default=0)
+    # A line that starts with a raised mark is a footnote, whatever its size.
+    starts = ((span, _RAISED.match(span.text)) for span in page.spans if span.baseline > page.height / 2)
+    lowest_body = min([lowest_body, *(span.baseline - 1 for span, start in starts if start and start[2] in marks)])
     notes: list[list[Span]] = []
     numbers = set()
     for span in page.spans if marks else ():
