@@ -16,6 +16,7 @@ _TRUSTED_ID_SHARE = 0.8
 _QUOTING_SECTION = re.compile(r"\b(?:traceability|cross.reference) matri(?:x|ces)$", re.IGNORECASE)
 _GOALS_SECTION = re.compile(r"\bgoals$", re.IGNORECASE)
 _ABOUT_ITSELF = re.compile(r"^(?!.*\bshall\b).*\b(?:this (?:document|section)|these requirements)\b", re.IGNORECASE)
+_DEFINITION = re.compile(r"(?!(?i:if|when|while|unless|once|after)\b)(?:[\w'-]+ ){1,4}is an? \w")
 _SETTING = re.compile(r"\w (?:mode|state)$|\buse case\b|^[a-z]+_[a-z_]+$", re.IGNORECASE)
 _POINTER = re.compile(r"\b(?:this|these|those)\b", re.IGNORECASE)
 
@@ -44,10 +45,11 @@ def _binding(readings: list[Reading]) -> list[Reading]:
 
 
 def _is_aside(sentence: Sentence) -> bool:
-    """A traceability matrix quotes another document. Goals and talk of the document are not meant to be tested."""
+    """A traceability matrix quotes another document. Goals, definitions and talk of the document are not tested."""
     if any(map(_QUOTING_SECTION.search, sentence.headings)) or _ABOUT_ITSELF.search(sentence.text):
         return True
-    return bool(_GOALS_SECTION.search(sentence.section or "")) and not _IMPERATIVE.search(sentence.text)
+    describes = _GOALS_SECTION.search(sentence.section or "") or _DEFINITION.match(sentence.text)
+    return bool(describes) and not _IMPERATIVE.search(sentence.text)
 
 
 def opens_requirement(sentence: Sentence, previous: Sentence) -> bool:

@@ -19,7 +19,9 @@ SCOPES: tuple[Scope, ...] = ("requirements", "openings", "everything")
 SKIPS = ("quotes", "names", "brackets", "asides")
 
 _ASIDE = re.compile(
-    r"\b(?:in order (?:to|that)|so (?:that|as to)|because|since|thereby|thus|for the purposes? of|rationale:|note:)",
+    r"\b(?:in order (?:to|that)|so (?:that|as to)|because|since|thereby|thus|for the purposes? of|rationale:|note:)"
+    # In "designed to ensure" and "the ability to assist", what follows is the demand itself.
+    r"|(?<!ed )(?<!able )(?<!ity )(?<!means )(?<!how )\bto (?:ensure|assure|assist|help|optimi[sz]e)\b",
     re.IGNORECASE,
 )
 _IMPERATIVE = re.compile(r"\b(?:shall|must|should|will)\b", re.IGNORECASE)
@@ -70,7 +72,8 @@ class WordList:
             for group in self.groups:
                 for first, past in group.find(words):
                     span = words.span(first, past)
-                    if not (_is_skipped(words, span, self.skip) or ("names" in self.skip and words.is_name(first))):
+                    is_name = "names" in self.skip and (words.is_name(first) or _ends_in_title(words, past))
+                    if not (is_name or _is_skipped(words, span, self.skip)):
                         yield Match(index, span)
 
 
@@ -143,6 +146,11 @@ def _start_of_demand(words: Words, token: int) -> int:
     if words.keys[0] not in _CONDITION_WORDS:
         return 0
     return next((index for index in range(token) if _IMPERATIVE.fullmatch(words.keys[index])), 0)
+
+
+def _ends_in_title(words: Words, past: int) -> bool:
+    """As in the name of an option, 'Retry as Necessary', whose small words have no capital."""
+    return words.is_name(past - 1) and words.text[slice(*words.span(past - 1, past))].istitle()
 
 
 def _is_skipped(words: Words, span: Span, skip: frozenset[str]) -> bool:

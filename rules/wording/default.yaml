@@ -56,7 +56,8 @@ rules:
     reason: It is a condition that nobody has written down, so any behaviour passes.
     message: "'{words}' does not say when, or who decides"
     hint: State the condition, or delete the phrase.
-    skip: [quotes, asides]
+    skip: [quotes, names, asides]
+    not_with: [have the right to, has the right to, at its discretion, at their discretion]
     words:
       - as far as possible
       - as far as practical
@@ -80,9 +81,12 @@ rules:
                 where practical, when practical, whenever practical, if practicable, where practicable, if feasible,
                 where feasible, when feasible, if necessary, where necessary, when necessary, whenever necessary,
                 as necessary, if needed, when needed, where needed, as needed, if required, when required,
-                where required, as required, if appropriate, where appropriate, when appropriate, as appropriate,
-                if applicable, where applicable, when applicable, as applicable]
+                where required, as required, if appropriate, where appropriate, when appropriate, as appropriate]
         not_before: [by, in, per, under, for, to, data, information, fields]
+        not_after: [as well]
+      # In brackets behind one item, these say only that the item may be absent.
+      - words: [if applicable, where applicable, when applicable, as applicable]
+        not_before: [by, in, per, under, for, to, data, information, fields, "),", ") and", ") to", ") or"]
         not_after: [as well]
       - words: [may, might]
         only_after: [the system, the software, the application, the product, the controller, the unit, the device]
