@@ -7,12 +7,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cega.errors import InputError, Notice
-from cega.extraction.events import Key
 from cega.extraction.grammar.statements import read_statements
 from cega.extraction.grammar.tokens import Scanner
 from cega.extraction.grammar.tree import Clause, Join, Notes, Tree
 from cega.extraction.meaning import Meaning, is_ability, meaning_of
 from cega.extraction.terms import Speller
+from cega.extraction.variants import Key
 
 
 class Wording(NamedTuple):
@@ -22,7 +22,7 @@ class Wording(NamedTuple):
 
     @property
     def key(self) -> Key:
-        return self.meaning.core, self.meaning.actor
+        return Key(self.meaning.core, self.meaning.actor)
 
 
 class Aliases:
@@ -41,7 +41,7 @@ class Aliases:
         """An alias that names no actor holds for every actor."""
         seen: set[Key] = set()
         while self._preferred:
-            key = wording.key if wording.key in self._preferred else (wording.meaning.core, ())
+            key = wording.key if wording.key in self._preferred else Key(wording.meaning.core, ())
             if key not in self._preferred or key in seen:
                 break
             seen.add(key)
@@ -50,7 +50,7 @@ class Aliases:
             meaning, text, is_denied = self._preferred[key]
             if not meaning.subject and (other := self._written[key]) in wording.text:
                 text = wording.text.replace(other, text)  # 'sound the buzzer' keeps its sentence's subject
-            if not key[1] and not meaning.actor:
+            if not key.actor and not meaning.actor:
                 meaning = replace(meaning, actor=wording.meaning.actor)
             wording = Wording(meaning, text, is_denied != wording.is_denied)
         return wording

@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
-from cega.extraction.grammar.tree import Action, Guard, Statement
+from cega.extraction.grammar.tree import Action, Guard, Link, Statement
+from cega.extraction.grammar.words import at
 from cega.extraction.mentions import Mentions
 from cega.extraction.parse import Parse
 from cega.extraction.record import Demand, Record
 from cega.extraction.references import NO_ANTECEDENT, Branch, Branches, Deed, is_near
 from cega.extraction.rewriting import starting_state
+from cega.extraction.sequels import (
+    Amendment,
+    adding_word,
+    amendment_in,
+    is_bare_stand_in,
+    is_next_step,
+    missing_context,
+)
 from cega.graph.expression import Expression, all_of, negation
-
-_ADDITIVES = ("also", "additionally", "in addition", "furthermore")
 
 
 class DemandReader:
@@ -28,22 +35,58 @@ class DemandReader:
             self.forget()
         notes = parse.notes
         record.rules |= notes.rules
-        record.doubts, record.cues, record.unread = notes.doubts, notes.cues, notes.unread
-        if self._goes_on(parse, record):
-            record.doubt("its 'also' is taken to put it under the condition of the sentence before")
-            parse.statements[0].link = "in_this_case"
+        record.doubts |= notes.doubts
+        record.cues, record.unread = notes.cues, notes.unread
+        if amendment := amendment_in(parse):
+            self._amend(amendment, parse, record)
+            return
+        if parse.statements and not any(statement.link for statement in parse.statements):
+            parse.statements[0].link = self._implied_link(parse, record)
+        if doubt := missing_context(parse):
+            record.doubt(doubt)
         for statement in parse.statements:
             self._statement(statement, record, True, self._branches, False)
         if not (record.demands or (parse.is_lead and record.causes)):
             record.status, record.reason = "unread", record.reason or "no action was found in it"
 
-    def _goes_on(self, parse: Parse, record: Record) -> bool:
+    def _implied_link(self, parse: Parse, record: Record) -> Link | None:
         """'If A, the unit shall beep. It shall also stop.'"""
+        if is_next_step(parse) and not parse.is_conditional:
+            return "then"
         last = self._branches.last
-        if last is None or parse.is_conditional or any(statement.link for statement in parse.statements):
-            return False
-        is_next = last.record.number == record.number - 1 and last.record.sentence.block == record.sentence.block
-        return is_next and bool(parse.statements) and any(word.lower in _ADDITIVES for word in parse.words[:6])
+        if last is None or last.record.number != record.number - 1:
+            return None
+        if last.record.sentence.block != record.sentence.block:
+            return None
+        if word := adding_word(parse):
+            record.doubt(f"its '{word}' is taken to put it under the condition of the sentence before")
+            return "in_this_case"
+        if not parse.is_conditional and at(parse.words, 0).lower in ("it", "they"):
+            record.doubt("it is taken to hold always, though it may go on from the condition of the sentence before")
+        return None
+
+    def _amend(self, amendment: Amendment, parse: Parse, record: Record) -> None:
+        """The sentence says no more than when the requirement before it applies."""
+        (action,) = parse.actions
+        guard = parse.statements[0].guard + action.guard
+        before = self._deed.record if self._deed else None
+        is_close = before is not None and (before.number == record.number - 1 or is_near(before, record))
+        if not (before and is_close and guard and is_bare_stand_in(action.clause)):
+            record.status, record.reason = "unread", "it seems to say when the requirement before it applies"
+            if before and is_close:
+                before.doubt("a later sentence seems to say when it applies, and is not read")
+            return
+        record.fire("amendment")
+        condition = all_of(self._guard(guard, record))
+        for demand in before.demands:
+            mention = demand.mention._replace(span=action.clause.span)
+            mention.event.root.sentences[record.number] = None
+            if amendment != "extends":
+                demand.limit_to(condition if amendment == "limits" else negation(condition))
+            elif demand.is_demand:
+                record.demands.append(Demand(record.number, mention, condition, None))
+            else:
+                record.demands.append(Demand(record.number, mention, None, condition))
 
     def _statement(
         self, statement: Statement, record: Record, outer: Expression, branches: Branches, is_otherwise: bool

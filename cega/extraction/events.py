@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import TypeAlias
 
+from cega.extraction.glossary import Terms
 from cega.extraction.meaning import STATE, SYSTEM, Core, Meaning
-from cega.extraction.terms import Terms
-
-Key: TypeAlias = tuple[Core, Terms]
+from cega.extraction.variants import Variants
 
 
 @dataclass(slots=True, eq=False)
@@ -23,6 +21,8 @@ class Event:
     """The numbers of the sentences that mention it."""
     merged_into: Event | None = None
     id: str = ""
+    may_fail: bool = False
+    """Some condition asks whether it fails to happen, as in 'if the pump does not start'."""
 
     @property
     def root(self) -> Event:
@@ -39,16 +39,18 @@ class Event:
 
 
 class Events:
-    def __init__(self) -> None:
+    def __init__(self, variants: Variants) -> None:
+        self._variants = variants
         self.by_handle: dict[str, Event] = {}
         self._by_core: dict[tuple[bool, Core], dict[Terms, Event]] = {}
 
     def mention(self, meaning: Meaning, text: str, is_effect: bool, sentence: int) -> Event:
-        by_actor = self._by_core.setdefault((is_effect, meaning.core), {})
-        event = by_actor.get(meaning.actor)
+        core, actor = self._variants.key(meaning)
+        by_actor = self._by_core.setdefault((is_effect, core), {})
+        event = by_actor.get(actor)
         if event is None:
             handle = str(len(self.by_handle))
-            event = by_actor[meaning.actor] = self.by_handle[handle] = Event(handle, is_effect, meaning, text)
+            event = by_actor[actor] = self.by_handle[handle] = Event(handle, is_effect, meaning, text)
         elif event.meaning.is_definite and not meaning.is_definite:
             event.meaning = replace(event.meaning, is_definite=False)
         event.root.sentences[sentence] = None
@@ -87,18 +89,18 @@ class Events:
         owners = self.mode_owners()
         for event in self.by_handle.values() if owners else ():
             if event.meaning.thing in owners and event.meaning.verb == STATE and not event.merged_into:
-                owned = replace(event.meaning, thing=owners[event.meaning.thing])
-                if (twin := self._by_core.get((event.is_effect, owned.core), {}).get(())) and twin.root is not event:
+                core, _ = self._variants.key(replace(event.meaning, thing=owners[event.meaning.thing]))
+                if (twin := self._by_core.get((event.is_effect, core), {}).get(())) and twin.root is not event:
                     event.merge_into(twin.root)
 
-    def effect_for(self, cause: Event) -> Event | None:
-        """The effect that is the same event as a cause, if there is exactly one."""
-        by_actor = self._by_core.get((True, cause.meaning.core), {})
-        actor = cause.meaning.actor
+    def effect_for(self, meaning: Meaning) -> Event | None:
+        """The effect that has this meaning, if there is exactly one."""
+        core, actor = self._variants.key(meaning)
+        by_actor = self._by_core.get((True, core), {})
         if not actor:
             return _only(event for event in by_actor.values() if not event.merged_into)
         effect = by_actor.get(actor) or (by_actor.get(()) if actor == SYSTEM else None)
-        return effect.root if effect and effect.root.meaning.actor in (actor, ()) else None
+        return effect.root if effect and self._variants.key(effect.root.meaning).actor in (actor, ()) else None
 
 
 def _only(events: Iterable[Event]) -> Event | None:

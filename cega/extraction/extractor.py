@@ -11,6 +11,7 @@ from cega.documents.reading import read_string
 from cega.errors import InputError
 from cega.extraction.aliases import Aliases
 from cega.extraction.assembly import Assembler
+from cega.extraction.constraints.claims import suppression_ties
 from cega.extraction.constraints.declarations import Declarations
 from cega.extraction.constraints.intervals import numeric_ties
 from cega.extraction.constraints.states import opposite_effects, state_ties
@@ -26,7 +27,9 @@ from cega.extraction.options import ExtractionOptions
 from cega.extraction.packs import load_rules
 from cega.extraction.parsing import parse_document
 from cega.extraction.record import Demand, Record
+from cega.extraction.sequels import is_exception
 from cega.extraction.terms import Speller
+from cega.extraction.variants import Variants
 from cega.extraction.vocabulary import Vocabulary, WordChange
 
 DEFAULT_OPTIONS = ExtractionOptions()
@@ -73,7 +76,7 @@ class Extractor:
         return self.extract([document])
 
     def extract(self, documents: Sequence[Document]) -> Extraction:
-        events = Events()
+        events = Events(Variants(documents, self.speller))
         reader = DemandReader(Mentions(events, self.speller, self.aliases))
         declarations = Declarations(self.speller)
         records = self._read(documents, reader, declarations)
@@ -82,13 +85,14 @@ class Extractor:
             reader.read(parse, record)
         events.supply_actors()
         demands = _demands_by_effect(records)
-        link_conditions(events, demands, records, kept=declarations.tied_causes)
+        opposites = list(opposite_effects(events.effects, self.speller))
+        undone = {effect for pair in opposites for effect in pair}
+        link_conditions(events, demands, records, declarations.tied_causes, undone)
 
         causes = events.causes
         variables, declared = declarations.ties(events)
         inferred = (*state_ties(causes, self.speller), *numeric_ties(causes), *step_ties(demands))
-        ties = _lawful((*declared, *inferred), records)
-        opposites = opposite_effects(events.effects, self.speller)
+        ties = _lawful((*declared, *inferred, *suppression_ties(demands, self.speller)), records)
         return Assembler(events, records, demands).extraction(ties, variables, opposites)
 
     def _read(self, documents: Sequence[Document], reader: DemandReader, declarations: Declarations) -> list[Record]:
@@ -97,6 +101,8 @@ class Extractor:
             reader.forget()
             for parse in parse_document(document.sentences, self.scanner):
                 record = Record(len(records), parse.sentence, parse.status, parse.reason, parse.items)
+                if is_exception(parse) and records:
+                    records[-1].doubt("the next sentence makes an exception, which is not in its logic")
                 records.append(record)
                 for word in parse.words if self._user_rule_of else ():
                     if rule := self._user_rule_of.get(word.lower) or self._user_rule_of.get(word.lemma):

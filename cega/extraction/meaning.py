@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+from cega.extraction.glossary import Terms
 from cega.extraction.grammar.tree import Clause
 from cega.extraction.grammar.words import Word, Words, at, has, head_of, index_of, noun_phrase, spelled
 from cega.extraction.measures import Measure, measure_of
-from cega.extraction.terms import Speller, Terms, unquoted
+from cega.extraction.terms import Speller, unquoted
 
 Core: TypeAlias = tuple[str, Terms, bool, str]
 
@@ -18,9 +19,20 @@ STATE = "be"
 BEFORE = "before"
 """The scope of an event that is yet to happen."""
 
-_INDEFINITE = frozenset(("a", "an", "another", "several", "many", "either", "each", "every", "all", "no"))
+OCCURRING_VERBS = frozenset(("occur", "happen", "arise", "exist"))
+
+_GRADUAL_VERBS = frozenset(
+    ("open", "close", "shut", "lock", "unlock", "start", "stop", "restart", "reboot", "extend", "retract", "engage")
+) | frozenset(("save", "load", "upload", "download", "install", "update", "process", "fill", "charge", "connect"))
+"""What is closing is not yet closed. But what is sounding sounds, and what is being pressed is pressed."""
+_STAGES = frozenset(
+    ("approve", "reject", "accept", "decline", "submit", "cancel", "complete", "finish", "fail", "expire", "suspend")
+) | frozenset(("block", "ship", "deliver", "pay", "refund", "close", "resolve", "publish", "archive"))
+"""'The status is approved' gives a value, where 'the status is updated' is something that happens to it."""
+_INDEFINITE = frozenset(("a", "an", "one", "another", "several", "many", "either", "each", "every", "all", "no"))
 _NEED_PARTICLE = frozenset(("turn", "switch", "power"))
 _MODES = frozenset(("mode", "state"))
+_SETTINGS = _MODES | {"position"}
 _PART_NAMES = frozenset(("function", "module", "algorithm", "component", "unit", "process", "procedure"))
 
 
@@ -43,6 +55,8 @@ class Meaning:
     """As it was written."""
     is_definite: bool = True
     """It is about one thing at the present time, unlike 'any door is open' and 'the door was open'."""
+    is_plural: bool = False
+    """It is about several things. They need not be all on or all off."""
     is_external: bool = False
     is_name: bool = False
     """The state is a name or a quoted text, as in 'the gear is PARK'."""
@@ -78,16 +92,21 @@ def meaning_of(clause: Clause, speller: Speller, is_ability: bool = False) -> Me
         meaning = _state(subject, clause.rest, speller)
     else:
         meaning = _noun_phrase(subject, speller)
-    first = at(subject, 0)
+    first, head = at(subject, 0), head_of(subject)
     is_past = any(word.lower in ("was", "were", "had", "been") for word in clause.auxiliaries) and not clause.verb
-    is_indefinite = "some" in first.tags or (first.lower in _INDEFINITE and first.kind != "name")
+    is_plural = head.is_plural
+    is_bare_plural = is_plural and first.kind == "open" and "articles" not in first.tags
+    is_indefinite = is_bare_plural or "some" in first.tags or (first.lower in _INDEFINITE and first.kind != "name")
+    if _is_under_way(clause):
+        manner = (*manner, "under way")
     return replace(
         meaning,
         rest=(*meaning.rest, *manner, *(speller.terms(clause.about) if clause.about is not subject else ())),
         is_ability=is_ability,
         subject=measure.name if measure else spelled(subject),
         is_definite=not (is_past or is_indefinite),
-        is_external=meaning.is_external or ("external_actors" in head_of(subject).tags and not clause.is_passive),
+        is_plural=is_plural,
+        is_external=meaning.is_external or ("external_actors" in head.tags and not clause.is_passive),
     )
 
 
@@ -96,16 +115,31 @@ def subject_of(clause: Clause) -> Words:
     return clause.about if clause.about and not has(clause.predicate[-1:], "hedges") else clause.subject
 
 
+def _is_under_way(clause: Clause) -> bool:
+    """'The door is closing', 'the file is being saved'."""
+    verb = clause.verb
+    if verb is None or verb.lemma not in _GRADUAL_VERBS or not clause.is_copular or clause.modal:
+        return False
+    return verb.can_be("ing") or any(word.lower == "being" for word in clause.auxiliaries)
+
+
 def _with_verb(clause: Clause, verb: Word, subject: Words, speller: Speller) -> Meaning:
-    lemma, rest = _with_particle(verb, clause.rest)
-    if clause.is_passive:
+    is_passive, rest = clause.is_passive, clause.rest
+    if verb.lemma in ("get", "become") and at(rest, 0).can_be("participle") and len(noun_phrase(rest)) == 1:
+        verb, rest, is_passive = rest[0], rest[1:], True  # 'gets jammed'
+    lemma, rest = _with_particle(verb, rest)
+    is_about_state = not rest and head_of(subject).lower in (*_MODES, "status")
+    is_value = lemma in _STAGES if is_passive else clause.is_copular and lemma != "change"
+    if is_about_state and is_value:  # 'the mode is heating', 'the status is approved'
+        return replace(_state(subject, [verb], speller), is_name=is_passive)
+    if is_passive:
         agent, rest = _agent(rest)
         is_external = "external_actors" in head_of(agent).tags
         return Meaning(
             lemma, speller.thing(subject), speller.terms(rest), _actor(agent, speller), is_external=is_external
         )
-    if clause.is_copular and not rest and head_of(subject).lower in (*_MODES, "status") and lemma != "change":
-        return _state(subject, [verb], speller)  # 'the mode is heating'
+    if lemma in OCCURRING_VERBS and not rest and not clause.modal and (event := _noun_phrase(subject, speller)).verb:
+        return event  # 'a power failure occurs'
     is_one_word = len(rest) == 1 and rest[0].kind != "pronoun"
     if is_one_word and (lemma in ("become", "equal") or (lemma in ("get", "go") and rest[0].is_quality)):
         return _state(subject, rest, speller)
@@ -151,14 +185,17 @@ def _actor(words: Words, speller: Speller) -> Terms:
 
 def _state(subject: Words, rest: Words, speller: Speller) -> Meaning:
     if at(subject, 0).lower == "there":
-        return _noun_phrase(rest, speller)
-    if mode := _mode(subject, rest, speller):
-        return mode
+        thing = noun_phrase(rest)
+        if at(rest, len(thing)).lower not in ("in", "on", "at", "inside", "near"):
+            return _noun_phrase(rest, speller)
+        return Meaning(STATE, speller.thing(thing), speller.terms(rest[len(thing) :]))
     if len(rest) > 2 and rest[0].lower == "of" and rest[1].senses.noun == "type":
         return Meaning(STATE, (*speller.thing(subject), "type"), unquoted(speller.terms(rest[2:])), is_name=True)
     if at(rest, 0).lower == "in" and "variables" in head_of(subject).tags:  # 'the gear is in the Park position'
         value = [word for word in rest[1:] if word.lower not in ("the", "position")]
         rest = value if len(value) == 1 and value[0].kind in ("name", "quote") else rest
+    if mode := _mode(subject, rest, speller):
+        return mode
     if "equal" in at(rest, 0).tags:
         rest = rest[1:]
     if len(rest) == 1 and rest[0].kind == "quote":
@@ -172,12 +209,12 @@ def _mode(owner: Words, phrase: Words, speller: Speller) -> Meaning | None:
     terms = unquoted(speller.terms(phrase[1:])) if at(phrase, 0).lower == "in" else ()
     if (
         len(terms) < 2
-        or _MODES.isdisjoint((terms[0], terms[-1]))
+        or _SETTINGS.isdisjoint((terms[0], terms[-1]))
         or index_of(phrase, "preposition", start=1) < len(phrase)
     ):
         return None
-    kind, value = (terms[-1], terms[:-1]) if terms[-1] in _MODES else (terms[0], terms[1:])
-    name = _actor(owner, speller)
+    kind, value = (terms[-1], terms[:-1]) if terms[-1] in _SETTINGS else (terms[0], terms[1:])
+    name = speller.thing(owner) if kind == "position" else _actor(owner, speller)
     return Meaning(STATE, (*(() if name in (SYSTEM, ("it",)) else name), kind), value, is_mode=True)
 
 

@@ -5,18 +5,25 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from cega.extraction.glossary import Terms
 from cega.extraction.grammar.tree import Clause
 from cega.extraction.grammar.words import Word, Words, at, head_of, spelled
-from cega.extraction.terms import Speller, Terms, dimension_of, relation_of
+from cega.extraction.terms import Speller, dimension_of, relation_of
 
 _CURRENCIES = {"$": "dollar", "usd": "dollar", "€": "euro", "eur": "euro", "£": "pound", "gbp": "pound"}
 _VERB_RELATIONS = {"exceed": "above", "surpass": "above", "equal": "equal"}
 _SUFFIX_RELATIONS = {
-    **dict.fromkeys(("or more", "or higher", "or greater", "or above", "or longer", "or older"), "at_least"),
-    **dict.fromkeys(("or less", "or fewer", "or lower", "or below"), "at_most"),
+    **dict.fromkeys(("or more", "or higher", "or greater", "or above", "or over", "or longer", "or older"), "at_least"),
+    **dict.fromkeys(("or less", "or fewer", "or lower", "or below", "or under", "or younger"), "at_most"),
 }
 _MEASURING_VERBS = frozenset(("weigh", "cost", "last", "measure", "have", "contain", "hold"))
 _RANGE_OPENERS = frozenset(("in", "within", "the", "range", "of", "between", "from"))
+_AMOUNTS = frozenset(("more than", "less than", "at least", "at most", "no more than", "no less than"))
+"""'Drops more than 5' says how far it drops, where 'drops below 5' says where to."""
+_LABELS = frozenset(("version", "release", "revision", "section", "clause"))
+"""Their numbers are names: version 1.10 is not version 1.1."""
+_DIALS = frozenset(("", "degree", "o'clock"))
+"""Units in which a range may wrap round: 'between 22 and 6', 'from 350 to 10 degrees'."""
 _MIRRORED = {"below": "above", "at_most": "at_least", "above": "below", "at_least": "at_most"}
 _FAHRENHEIT = Fraction(5, 9), "°C", Fraction(-160, 9)
 _LONGEST_THRESHOLD = 8
@@ -99,7 +106,8 @@ def measure_of(clause: Clause, speller: Speller) -> Measure | None:
     relation = None
     if clause.verb is not None:
         relation = None if clause.is_passive else _VERB_RELATIONS.get(clause.verb.lemma)
-        is_link = not clause.verb.tags.isdisjoint(("comparing_verbs", "linking_verbs"))
+        is_change = rest[0].lower in _AMOUNTS and clause.verb.lemma not in ("go", "lie")
+        is_link = "linking_verbs" in clause.verb.tags or ("comparing_verbs" in clause.verb.tags and not is_change)
         if not relation and rest[0].kind != "comparison":
             return None
         if not relation and not is_link:
@@ -107,10 +115,10 @@ def measure_of(clause: Clause, speller: Speller) -> Measure | None:
     if subject[0].kind == "number" and len(subject) < 3 and rest[0].kind == "operator":  # '5 < T'
         relation = relation_of(rest[0]) or ""
         relation, subject, rest = _MIRRORED.get(relation, relation), rest[1:], subject
-    ends = _interval(relation, rest, speller) if subject else None
+    ends = _interval(relation, rest, speller) if subject and head_of(subject).lower not in _LABELS else None
     if ends is None:
         return None
-    measure = Measure(speller.thing(subject), spelled(subject), *ends)
+    measure = Measure(speller.thing(subject), spelled(subject), *ends, is_total=not head_of(subject).is_plural)
     # Seconds say what 'longer than' is about. Metres do not: a load may be longer than 2 m and lower than 1 m.
     dimension = dimension_of(rest[0]) if rest else None
     if dimension and (dimension == "age" or measure.unit in ("", "m")):
@@ -146,6 +154,8 @@ def _interval(relation: str | None, words: Words, speller: Speller) -> tuple[End
             return _range(words, speller)
         if first.kind in ("comparison", "operator"):
             relation, words = relation_of(first), words[1:]
+        elif first.lower == "up to":
+            relation, words = "at_most", words[1:]
         elif suffix := next((word for word in words if word.lower in _SUFFIX_RELATIONS), None):
             relation, words = _SUFFIX_RELATIONS[suffix.lower], [word for word in words if word is not suffix]
         else:
@@ -176,6 +186,8 @@ def _range(words: Words, speller: Speller) -> tuple[End, End] | None:
     if not low or not high or low.unit != high.unit:
         return None
     if isinstance(low.value, Fraction) and isinstance(high.value, Fraction) and low.value > high.value:
+        if low.unit in _DIALS and high.value >= 0:
+            return None
         low, high = high, low
     return End(low, remark != "exclusive"), End(high, remark != "exclusive")
 

@@ -39,7 +39,11 @@ class Mentions:
                 )
             return chosen
         if tree.operator == "not" and isinstance(tree.parts[0], Clause):
-            return negation(self.cause(with_positive_gloss(tree.parts[0]), record))
+            denied = tree.parts[0]
+            held = self.cause(with_positive_gloss(denied), record)
+            if denied.verb and not denied.is_copular:
+                record.causes[-1].event.may_fail = True
+            return negation(held)
         parts = [self.logic(part, record, is_chosen) for part in tree.parts]
         if tree.operator == "atleast":
             return Gate("atleast", tuple(parts), tree.k)

@@ -6,9 +6,9 @@ import hashlib
 import re
 import unicodedata
 
+from cega.extraction.glossary import Terms
 from cega.extraction.grammar.lexicon import inflected
 from cega.extraction.meaning import BEFORE, STATE, SYSTEM, Meaning
-from cega.extraction.terms import Terms
 from cega.graph.expression import is_id
 
 LONGEST_ID = 60

@@ -16,6 +16,7 @@ from cega.extraction.grammar.tree import Clause, Guard, Link, Notes, Statement
 from cega.extraction.grammar.words import Words, at, span_of, trimmed
 from cega.extraction.parse import Parse
 from cega.extraction.scenarios import Role, scenario_roles
+from cega.extraction.sequels import with_link_first
 from cega.extraction.sublists import items_after, with_items
 from cega.extraction.triage import Style, sort
 
@@ -48,7 +49,9 @@ def parse_document(sentences: Sequence[Sentence], scanner: Scanner) -> Iterator[
         neighbours = (sentence, *sentences[index : index + 1])
         is_linked = any(part.link for part in parse.statements) or any(_LEANS_BACK.match(s.text) for s in neighbours)
         parse.stands_alone = not is_linked
-        if parse.status == "read" and role is None:
+        if role is None and len(neighbours) > 1 and _is_lead(parse, neighbours[1]):
+            parse.is_lead = True
+        elif parse.status == "read" and role is None:
             sort(parse, style)
         yield parse
         for item in items:
@@ -59,6 +62,12 @@ def are_one_requirement(first: Sentence, second: Sentence) -> bool:
     return first.block == second.block or (first.id is not None and first.id == second.id)
 
 
+def _is_lead(parse: Parse, following: Sentence) -> bool:
+    """'If any of these occurs:' and its list, with 'then the unit shall ...' as a paragraph of its own."""
+    is_only_condition = any(statement.guard for statement in parse.statements) and not parse.actions
+    return is_only_condition and following.role == "body" and following.text.lower().startswith(("then ", "then,"))
+
+
 def _run_grammar(parse: Parse, earlier: Clause | None, is_near: bool, role: Role | None) -> Clause | None:
     """Gives the sentence's last action, which a pronoun or a bare 'Otherwise, stop' in the next one leans on."""
     notes = parse.notes
@@ -66,6 +75,7 @@ def _run_grammar(parse: Parse, earlier: Clause | None, is_near: bool, role: Role
         parse.words = scan_sentence(parse.sentence, notes.scanner)
         if len(whole := trimmed(parse.words)) == 1 and whole[0].kind == "bracket":
             parse.words = whole[0].inner
+        parse.words = with_link_first(parse.words)
         is_linked = at(parse.words, 0).kind == "link"
         if role:
             parse.statements = _scenario_line(parse.words, role, notes)

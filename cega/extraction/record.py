@@ -9,7 +9,7 @@ from typing import NamedTuple
 from cega.documents.model import Sentence
 from cega.extraction.events import Event
 from cega.extraction.model import Ambiguity, Span, Status
-from cega.graph.expression import Expression
+from cega.graph.expression import Expression, all_of
 
 
 class Mention(NamedTuple):
@@ -35,6 +35,13 @@ class Demand:
     def is_demand(self) -> bool:
         """False for a bare prohibition."""
         return self.when is not None or self.never is None
+
+    def limit_to(self, condition: Expression) -> None:
+        """Elsewhere it neither demands nor forbids."""
+        if self.is_demand:
+            self.when = condition if self.when is None else all_of([self.when, condition])
+        if self.never is not None:
+            self.never = all_of([self.never, condition])
 
 
 @dataclass(slots=True, eq=False)

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from cega.extraction.glossary import Terms
 from cega.extraction.grammar.conditions import read_condition
 from cega.extraction.grammar.tree import Action, Link, Notes
 from cega.extraction.mentions import Mentions
 from cega.extraction.model import Span
 from cega.extraction.parsing import are_one_requirement
 from cega.extraction.record import Demand, Record
-from cega.extraction.rewriting import question_in
-from cega.extraction.terms import Terms
+from cega.extraction.rewriting import possibility_in, question_in
 from cega.graph.expression import Expression, all_of, any_of, names, negation
 
 NO_ANTECEDENT = "it refers to an earlier condition, and none was found"
+
+_EITHER_CASE = re.compile(r"\b(?:in both cases|in either case)\b", re.IGNORECASE)
 
 
 class Branch(NamedTuple):
@@ -61,18 +64,23 @@ class Branches:
         """The condition that a link brings with it. None if it needs one that is not there."""
         if link == "then":
             last = self.last
+            if last and not last.record.demands and last.record.number == record.number - 1:
+                return last.whole  # it was only a condition, and this is its main clause
             return last.whole if last and deed and deed.record is last.record and is_near(last.record, record) else True
-        if deed and record.number - deed.record.number <= 1:
+        is_adjacent = deed is not None and record.number - deed.record.number <= 1
+        if deed and is_adjacent:
             self._add_question(deed)
+            if link == "in_this_case" and deed.demand.when is None and deed.record is not record:
+                self._add_possibility(deed, record)
         last = self.last if link == "in_this_case" else next(self._tests(), None)
         if last is None:
             is_unmet = link == "otherwise" and deed is not None and is_near(deed.record, record)
             return self._unmet(deed, record) if deed and is_unmet else None
-        if record.number - last.record.number > 1 and not is_near(last.record, record):
+        if record.number - last.record.number > 1 and not (is_adjacent and is_near(last.record, record)):
             record.doubt(f"it is taken to refer to the condition of {last.record.sentence.id or 'an earlier sentence'}")
         if link == "in_this_case":
             record.fire("in-this-case")
-            return last.whole
+            return self._either_case() if _EITHER_CASE.search(record.sentence.text) else last.whole
         cases = self._cases(record, is_sweeping=link == "in_other_cases")
         record.fire("nesting-if" if len(cases) > 1 or last.context is not True else "single-if")
         record.is_otherwise = True
@@ -89,6 +97,18 @@ class Branches:
         if words and (tree := read_condition(words, Notes(self._mentions.speller.scanner))):
             context = True if deed.demand.when is None else deed.demand.when
             self.add(Branch(deed.record, context, self._mentions.logic(tree, deed.record)))
+
+    def _add_possibility(self, deed: Deed, record: Record) -> None:
+        """After 'the buffer may overflow', 'in this case' is about the buffer."""
+        if not deed.action.forbidden and (event := possibility_in(deed.action.clause)):
+            self.add(Branch(deed.record, True, self._mentions.cause(event, record)))
+
+    def _either_case(self) -> Expression:
+        """The last two branches. An 'if' and its 'otherwise' cover all that the 'if' itself stands under."""
+        *others, last = self._branches[-2:]
+        if others and last.record.is_otherwise and last.condition is True:
+            return others[0].context
+        return any_of(branch.whole for branch in (*others, last))
 
     def _unmet(self, deed: Deed, record: Record) -> Expression:
         """In 'the PIN must have four digits; otherwise ...', the demand before is the condition."""

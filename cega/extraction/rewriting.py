@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from cega.extraction.grammar.tree import Clause
-from cega.extraction.grammar.words import Words, at, index_of, span_of, spelled, supplied
+from cega.extraction.grammar.words import Words, at, head_of, index_of, span_of, spelled, supplied
+from cega.extraction.model import Span
 
 _MOVING_VERBS = frozenset(("change", "switch", "transition", "go", "move", "pass", "return"))
 
@@ -28,6 +29,19 @@ def question_in(action: Clause) -> Words:
         (i for i, word in enumerate(action.rest[:4]) if word.lower in ("if", "whether", "whether or not")), None
     )
     return () if start is None else [word for word in action.rest[start + 1 :] if word.lower != "or not"]
+
+
+def possibility_in(action: Clause) -> Clause | None:
+    """'the buffer overflows', from 'the buffer may overflow'."""
+    modal, verb = action.modal, action.verb
+    if modal is None or modal.lower not in ("may", "might", "can", "could") or not action.subject:
+        return None
+    is_plural = head_of(action.subject).is_plural
+    if action.is_copular:
+        return replace(action, auxiliaries=[supplied("are" if is_plural else "is", "be")], span=Span(0, 0))
+    if verb is None:
+        return None
+    return replace(action, auxiliaries=[], verb=verb if is_plural else verb.in_form("s"), span=Span(0, 0))
 
 
 def starting_state(action: Clause) -> Clause | None:

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import TypeAlias
 
+from cega.extraction.glossary import Glossary, Terms
 from cega.extraction.grammar.tokens import Scanner
 from cega.extraction.grammar.words import Word, Words, at
 from cega.extraction.vocabulary import COMPARISON_LISTS
-
-Terms: TypeAlias = tuple[str, ...]
 
 _SILENT_KINDS = frozenset(("comma", "stop", "possessive"))
 _SILENT_WORDS = frozenset(("also", "then", "already", "currently", "still", "always", "now", "exactly", "its", "their"))
@@ -33,17 +31,11 @@ class Speller:
         self.vocabulary = scanner.vocabulary
         self.scanner = scanner
         self._unit_names = {unit: spelling for spelling, unit in reversed(self.vocabulary.units.items())}
-        self._glossary: dict[str, list[tuple[Terms, Terms]]] = {}
-        entries = [(self._plain(term), self._plain(meaning)) for term, meaning in glossary]
-        # A preferred term stands for itself, so that 'card: access card' leaves 'access card' alone.
-        replacements = {meaning: meaning for _, meaning in entries} | dict(entries)
-        for term in sorted(filter(None, replacements), key=len, reverse=True):
-            self._glossary.setdefault(term[0], []).append((term, _followed(term, replacements)))
+        self._glossary = Glossary((self._plain(term), self._plain(meaning)) for term, meaning in glossary)
 
     def terms(self, words: Words) -> Terms:
         """Without articles and plurals, with each comparison under one name, and with the glossary applied."""
-        terms = self._spell(words)
-        return self._with_glossary(terms) if self._glossary else tuple(terms)
+        return self._glossary.applied(self._spell(words))
 
     def thing(self, words: Words) -> Terms:
         """A noun phrase. 'The level of the tank' gives what 'the tank level' does."""
@@ -81,6 +73,9 @@ class Speller:
     def is_quality(self, term: str) -> bool:
         return self.scanner.word(term, 0, 0).is_quality
 
+    def is_noun(self, term: str) -> bool:
+        return bool(self.scanner.word(term, 0, 0).senses.noun)
+
     def _plain(self, text: str) -> Terms:
         return tuple(self._spell(self.scanner.scan(text)))
 
@@ -108,17 +103,6 @@ class Speller:
             follows_number = kind == "number"
         return terms
 
-    def _with_glossary(self, terms: list[str]) -> Terms:
-        result: list[str] = []
-        index = 0
-        while index < len(terms):
-            entries = self._glossary.get(terms[index], ())
-            same = ((terms[index],), (terms[index],))
-            term, meaning = next((e for e in entries if tuple(terms[index : index + len(e[0])]) == e[0]), same)
-            result += meaning
-            index += len(term)
-        return tuple(result)
-
 
 def singular(word: Word) -> str:
     may_be_plural = word.lower.endswith("s") and word.text[1:].islower() and word.lower not in _NO_PLURALS
@@ -144,12 +128,3 @@ def relation_of(word: Word) -> str | None:
 def dimension_of(word: Word) -> str | None:
     """What a comparison such as 'longer than' is about. 'Greater than' does not say."""
     return next((name for name, words in _DIMENSIONS.items() if not words.isdisjoint(word.lower.split())), None)
-
-
-def _followed(term: Terms, replacements: dict[Terms, Terms]) -> Terms:
-    """The end of a chain of entries. Terms in a circle all stand for one of them."""
-    seen: list[Terms] = []
-    while term not in seen:
-        seen.append(term)
-        term = replacements.get(term, term)
-    return min(seen[seen.index(term) :])

@@ -11,12 +11,22 @@ from cega.documents.model import Sentence
 from cega.extraction.grammar.tree import Action, Clause
 from cega.extraction.grammar.words import Word, Words, at, has, head_of
 from cega.extraction.parse import Parse
+from cega.extraction.sequels import amendment_in, is_exception
 
 _FEW, _MANY = 5, 50
 _SHORTEST_REQUIREMENT = 6
 _FORMAL_SHARE = 0.2
 _TRUSTED_ID_SHARE = 0.5
 _NEVER_BINDING = ("rationale", "reason", "justification", "example", "examples")
+_GIVES_A_REASON = re.compile(
+    r"(?:this|that) is (?:because|so that|to |in order to|(?:done|needed|necessary|intended) (?:to|because|so))"
+    r"|the (?:reason|rationale|intent|intention|motivation)(?: (?:for|of|behind) this(?: \w+)?)? is (?:that|to)\b",
+    re.IGNORECASE,
+)
+_ILLUSTRATES = re.compile(
+    r"(?:for (?:example|instance)|this (?:ensures|prevents|avoids|helps|protects))\b", re.IGNORECASE
+)
+"""Unlike a reason, such a sentence may state a rule of its own, if it has a condition."""
 _SECTION_NUMBER = re.compile(r"^(?:appendix \w+|[\dA-Z][\d.]*)[.:)]?\s+", re.IGNORECASE)
 
 
@@ -47,6 +57,10 @@ def sort(parse: Parse, style: Style) -> None:
     parse.is_remark = _is_remark(parse)
     if parse.is_remark:
         parse.set_aside("skipped", "it is a question" if sentence.text.endswith("?") else "it is a note")
+    elif is_exception(parse) and not (parse.is_binding or parse.is_conditional):
+        parse.set_aside("unread", "it makes an exception to another requirement")
+    elif amendment_in(parse) == "lifts":
+        return
     elif reason := _why_no_requirement(parse):
         # Where requirements have no 'shall', a condition in an overview may well be one.
         is_doubtful = parse.is_conditional and not style.says_shall
@@ -68,9 +82,10 @@ def _all_words(words: Words) -> Iterator[Word]:
 
 def _is_remark(parse: Parse) -> bool:
     """'Source: the unit shall ...' is a requirement with a label, where 'Rationale: it must ...' is none."""
-    words = parse.words
+    words, text = parse.words, parse.sentence.text
     if not has(words[:1], "note_labels"):
-        return parse.sentence.text.endswith("?") and not parse.is_binding
+        is_illustration = _ILLUSTRATES.match(text) and not parse.is_conditional
+        return not parse.is_binding and bool(text.endswith("?") or _GIVES_A_REASON.match(text) or is_illustration)
     has_colon = any(word.text == ":" for word in words[1:5]) and at(words, 1).kind != "open"
     if parse.is_binding:
         return has_colon and words[0].lower in _NEVER_BINDING
@@ -81,7 +96,7 @@ def _why_no_requirement(parse: Parse) -> str | None:
     sentence = parse.sentence
     if parse.actions and _is_definition(parse.actions[0].clause) and not parse.is_conditional:
         return "it is a definition"
-    if not is_requirement(sentence.text) and sentence.id is None:
+    if sentence.headings and sentence.id is None and not is_requirement(sentence.text):
         background = parse.notes.scanner.vocabulary.lists["background_sections"]
         titles = [_SECTION_NUMBER.sub("", heading).lower() for heading in sentence.headings[-2:]]
         if title := next((title for title in titles if _is_background(title, background)), None):

@@ -7,6 +7,13 @@ rules:
     reads:
       - the server shall refuse the upload WHEN the disk is full
       - the server shall notify the operator WHEN the disk is full
+  amendment:
+    description: >-
+      'The same applies if', 'This applies only if' and 'This does not apply if' extend, limit or lift the requirement
+      before them.
+    example: When the button is pressed, the door shall open. This does not apply if the train is moving.
+    reads:
+      - the door shall open WHEN the button is pressed AND the train is not moving
   scenario:
     description: Given, When and Then on lines of their own make one requirement.
     example: |
@@ -92,7 +99,14 @@ words:
   in_other_cases:
     [for all other options, for all other values, for all other inputs, for all other choices, for all other cases,
      for any other option, for any other value, for any other input, for any other choice, in all other modes,
-     in all other states, in any other mode, in any other state]
+     in all other states, in any other mode, in any other state, if neither applies, if neither holds,
+     if neither is the case, if neither condition is met, if neither condition holds, in neither case,
+     if none of the above applies, if none of the above apply, if none of the above holds, if none of these applies,
+     if none of these apply, if none of the above conditions is met, if none of the above conditions are met,
+     if none of the above conditions applies, if none of the above conditions apply]
+  otherwise: [where it does not, where it is not, when it does not, when it is not]
+  in_this_case: [in both cases, in either case]
+  then: [once this is done, when this is done, once that is done, after doing so, having done so]
   # Say the same with or without an actor: 'the door opens', 'the door is opened', 'the unit opens the door'.
   changing_verbs:
     [open, close, shut, lock, unlock, start, stop, halt, restart, reboot, resume, pause, sound, ring, flash, blink,

@@ -203,3 +203,62 @@ def test_comparisons_are_given_in_the_first_unit(extracted):
 )
 def test_opposite_effects(extracted, one, other, are_opposite):
     assert bool(extracted(f"The unit shall {one}. / The unit shall {other}.").opposites) == are_opposite
+
+
+@pytest.mark.parametrize(
+    "conditions",
+    [
+        ("doors are open", "doors are closed"),
+        ("one door is open", "one door is closed"),
+        ("the pressure drops more than 5 bar", "the pressure is below 2 bar"),
+        ("the hour is between 22 and 6", "the hour is 12"),
+        ("the status is updated", "the status is displayed"),
+    ],
+)
+def test_what_can_hold_together_is_left_free(constraints, conditions):
+    assert constraints(draft_with(*conditions)) == []
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "is_doubted"),
+    [
+        ("the lamps are on", "the lamps are off", False),
+        ("the loads are above 5", "the loads are at most 5", False),
+        ("the status is approved", "the status is pending", False),
+        ("the payment method is cash", "the payment method is card", False),
+        ("the switch is in position 1", "the switch is in position 2", False),
+        ("the server is Linux", "the server is Primary", True),
+    ],
+)
+def test_values_exclude_each_other_without_covering_all_cases(extracted, one, other, is_doubted):
+    (constraint,) = extracted(draft_with(one, other)).graph.constraints
+    assert (constraint.kind, bool(constraint.uncertain)) == ("exclusive", is_doubted)
+
+
+@pytest.mark.parametrize(
+    ("claim", "expected"),
+    [
+        ("Only one tank can be selected at a time.", ["exclusive(tank_a_selected, tank_b_selected)"]),
+        ("Tank B can only be selected if tank A is selected.", ["require(tank_b_selected, tank_a_selected)"]),
+        ("The user may select any combination of the following options: tank A, tank B.", []),
+    ],
+)
+def test_claims_about_choices(constraints, claim, expected):
+    assert constraints(f"{draft_with('tank A is selected', 'tank B is selected')} / {claim}") == expected
+
+
+def test_a_demand_to_suppress_an_output_masks_it(constraints):
+    text = "If it is dark, the system shall sound the chime. / If the lid is open, the system shall suppress the chime."
+    assert constraints(text) == ["mask(suppress_chime, sound_chime)"]
+
+
+def test_a_higher_priority_masks(constraints):
+    text = "If it is dark, the system shall sound the chime. / If the lid is open, the system shall sound the horn."
+    assert constraints(f"{text} / The horn has a higher priority than the chime.") == ["mask(sound_horn, sound_chime)"]
+    assert constraints(f"{text} / The horn has a lower priority than the chime.") == ["mask(sound_chime, sound_horn)"]
+
+
+def test_an_exclusion_of_unknown_events_forbids_neither(extracted):
+    extraction = extracted(f"{draft_with('the tank is full')} / The tank cannot be full and empty at the same time.")
+    assert extraction.readings[-1].status == "unread"
+    assert len(extraction.graph.effects) == 1

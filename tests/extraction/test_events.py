@@ -34,6 +34,15 @@ def two_conditions(one, other):
         ("the ticket is invalid", "the ticket is not valid"),
         ("the pilot is in control (standby)", "the pilot is not in control (not standby)"),
         ("the watch list table (WLT) is full", "the watch list table is full"),
+        ("the watch list table (WLT) is full", "the WLT is full"),
+        ("the tray gets jammed", "the tray is jammed"),
+        ("there is a box on the belt", "a box is on the belt"),
+        ("there is an error", "an error occurs"),
+        ("a power failure occurs", "the power fails"),
+        ("the user clicks on Save", 'the user clicks "Save"'),
+        ("the fan is switched on", "the fan is turned on"),
+        ("the key is being pressed", "the key is pressed"),
+        ("the mass is up to 5 kg", "the mass is at most 5 kg"),
     ],
 )
 def test_one_event_however_worded(extracted, one, other):
@@ -62,6 +71,11 @@ def test_one_event_however_worded(extracted, one, other):
         ("the controller fails", "the application fails"),
         ("this condition is true", "this condition is true"),
         ("the key [UP] is pressed", "the key [DOWN] is pressed"),
+        ("the door is closing", "the door is closed"),
+        ("the file is being saved", "the file has been saved"),
+        ("the pressure drops more than 5 bar", "the pressure is above 5 bar"),
+        ("the version is 1.10", "the version is 1.1"),
+        ("the axle rotation monitor (ARM) fails", "the arm fails"),
     ],
 )
 def test_events_that_differ_stay_apart(extracted, one, other):

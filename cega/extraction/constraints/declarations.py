@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from cega.extraction.constraints.claims import Claim, Finder
 from cega.extraction.constraints.listings import Listing, listing_in
-from cega.extraction.constraints.stated import Claim, Finder, claim_in
+from cega.extraction.constraints.stated import claim_in
 from cega.extraction.constraints.ties import Tie
 from cega.extraction.constraints.values import Tested, option_ties, tested_variables, value_ties
 from cega.extraction.events import Event, Events
@@ -54,9 +55,11 @@ class Declarations:
         for parse, record in self._waiting:
             claim, listing = self._claims.get(record.number), self._listings.get(record.number)
             if record.number not in used:
-                if parse.status == "read":
+                # Read as a requirement, 'cannot be full and empty at once' would forbid each of the two.
+                would_split = claim is not None and claim.kind == "exclusive" and len(parse.actions) > 1
+                if parse.status == "read" and not (would_split and parse.actions[0].forbidden):
                     yield parse, record
-                elif claim and claim.is_plain:
+                elif claim and (claim.is_plain or would_split):
                     record.status = "unread"
                     record.reason = "it states a constraint, but the events that it is about were not found"
                 continue
@@ -72,4 +75,5 @@ class Declarations:
 
     def ties(self, events: Events) -> tuple[list[Tested], list[Tie]]:
         variables = tested_variables(events, self._listings, self._speller)
-        return variables, [*self._stated.values(), *value_ties(variables), *option_ties(events.causes, self._listings)]
+        listed = (*value_ties(variables, self._speller), *option_ties(events.causes, self._listings))
+        return variables, [*self._stated.values(), *listed]

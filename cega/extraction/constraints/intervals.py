@@ -15,9 +15,9 @@ from typing import NamedTuple, TypeAlias
 
 from cega.extraction.constraints.ties import Tie
 from cega.extraction.events import Event
+from cega.extraction.glossary import Terms
 from cega.extraction.measures import End, Limit, Measure
 from cega.extraction.model import Bound, Comparison
-from cega.extraction.terms import Terms
 from cega.graph.model import ConstraintKind
 
 RULE = "numeric-constraint"

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from cega.extraction.glossary import Terms
 from cega.extraction.grammar.words import Word, Words, at, has, head_of, index_of, noun_phrase, span_of, trimmed
 from cega.extraction.model import Span
-from cega.extraction.terms import Speller, Terms, singular, unquoted
+from cega.extraction.terms import Speller, singular, unquoted
 
 OPTION_NOUNS = frozenset(("option", "choice", "alternative"))
 
 _LONGEST_VALUE = 4
+_SEVERAL = frozenset(("combination", "combined", "multiple", "one or more", "or more", "at least", "at least one"))
 _NAME_ENDS = ("-", ":", "=", "–", "—")
 
 
@@ -29,7 +31,8 @@ def listing_in(words: Words, speller: Speller) -> Listing | None:
     position = index_of(words, "list")
     lead = words[:position]
     is_qualified = any(word.kind == "not" or (word.kind == "cue" and word.lower != "provided") for word in lead)
-    if len(words) < 3 or is_qualified or position < len(words) - 1:
+    allows_several = any(word.lower in _SEVERAL for word in lead)
+    if len(words) < 3 or is_qualified or allows_several or position < len(words) - 1:
         return None
     one = next((i for i, word in enumerate(lead) if word.lower == "one" and at(lead, i + 1).lower in ("of", "")), None)
     be = index_of(lead, "be")

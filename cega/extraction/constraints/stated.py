@@ -1,62 +1,33 @@
-"""Constraints that a sentence states outright, and the search for the events that it speaks of."""
+"""Constraints that a sentence states outright."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
-from cega.extraction.constraints.ties import Tie
-from cega.extraction.events import Event
+from cega.extraction.constraints.claims import Claim
+from cega.extraction.glossary import Terms
 from cega.extraction.grammar.conditions import read_condition
 from cega.extraction.grammar.tree import Clause, Join, Notes, Tree
-from cega.extraction.grammar.words import Word, Words, at, has, head_of, index_of, trimmed
-from cega.extraction.meaning import SYSTEM, Meaning, meaning_of
+from cega.extraction.grammar.words import Word, Words, at, has, head_of, index_of, spelled, trimmed
+from cega.extraction.meaning import meaning_of
 from cega.extraction.parse import Parse
-from cega.extraction.terms import Speller, Terms
+from cega.extraction.terms import Speller
 from cega.graph.model import ConstraintKind
 
+_AT_MOST_ONE = ("only one", "at most one", "no more than one")
 _COUNTS: dict[str, ConstraintKind] = {
-    **dict.fromkeys(("only one", "at most one", "no more than one"), "exclusive"),
+    **dict.fromkeys(_AT_MOST_ONE, "exclusive"),
     "exactly one": "one",
     "at least one": "inclusive",
 }
 _ANY_TIME = ("at a time", "at any time", "at any one time", "at one time", "at any given time")
-_HOLDING = ("active", "on", "set", "select", "press", "enable", "true", "present", "detect", "run", "in", "receive")
-"""What a bare name may leave unsaid: 'the day key' for 'the day key is set'."""
-_EMITTING = (
-    *("sound", "ring", "play", "display", "show", "light", "illuminate", "flash", "blink", "send", "transmit", "issue"),
-    *(
-        "raise",
-        "generate",
-        "output",
-        "emit",
-        "announce",
-        "deliver",
-        "trigger",
-        "activate",
-        "start",
-        "run",
-        "turn",
-        "on",
-    ),
-)
-"""The same for an output: 'the siren' for 'sound the siren', but never for 'stop the siren'."""
-_GUESSED = "the sentence names its events loosely, and these are the nearest"
-
-
-@dataclass(frozen=True, slots=True)
-class Claim:
-    kind: ConstraintKind
-    phrases: tuple[Terms, ...]
-    is_plain: bool = True
-    """The sentence can be nothing but a constraint."""
 
 
 def claim_in(parse: Parse, speller: Speller) -> Claim | None:
     words = trimmed(parse.words)
     if parse.is_conditional:
         return _conditional_claim(parse, speller)
-    return _exclusion(words, parse.notes, speller) or _relation(words, speller)
+    return _exclusion(words, parse.notes, speller) or _ranking(words, speller) or _relation(words, speller)
 
 
 def _exclusion(words: Words, notes: Notes, speller: Speller) -> Claim | None:
@@ -70,11 +41,25 @@ def _exclusion(words: Words, notes: Notes, speller: Speller) -> Claim | None:
         if kind == "exclusive" or not has(words, "may"):
             return _claim(kind, _phrases(words[of + 1 :], notes, speller), is_plain=False)
         return None
+    if kind_of_thing := _one_at_a_time(words, notes, speller):
+        return Claim("exclusive", (kind_of_thing,), is_plain=False)
     is_joint = has(words, "together") or "both" in lowers or "at once" in lowers
     if is_joint and has(words, "not"):
         phrases = _phrases([word for word in words if word.kind != "not" and word.lower != "both"], notes, speller)
         return _claim("exclusive", phrases, is_plain=False) if len(phrases) == 2 else None
     return None
+
+
+def _one_at_a_time(words: Words, notes: Notes, speller: Speller) -> Terms:
+    """'tank select', from 'only one tank can be selected at a time'."""
+    one = next((index for index, word in enumerate(words[:4]) if word.lower == "one"), None)
+    if one is None:
+        return ()
+    text = spelled(words).lower()
+    if not (text.startswith(_AT_MOST_ONE) and text.endswith((*_ANY_TIME, "at once"))):
+        return ()
+    phrases = _phrases(words[one + 1 :], notes, speller)
+    return phrases[0] if len(phrases) == 1 else ()
 
 
 def _phrases(words: Words, notes: Notes, speller: Speller) -> list[Terms]:
@@ -107,6 +92,8 @@ def _claim(kind: ConstraintKind, phrases: Sequence[Terms], is_plain: bool = True
 def _relation(words: Words, speller: Speller) -> Claim | None:
     """'A suppresses B', 'B is suppressed by A', 'A takes precedence over B', 'A requires B'."""
     for index, word in enumerate(words):
+        if word.tags.isdisjoint(("precedence", "suppressing_verbs", "requiring_verbs")):
+            continue
         after = at(words, index + 1)
         is_precedence = "precedence" in word.tags and after.lower == "over"
         if not index or not (is_precedence or _is_relating_verb(word, words[index - 1])):
@@ -120,6 +107,17 @@ def _relation(words: Words, speller: Speller) -> Claim | None:
         sides = [speller.terms([word for word in side if not _is_glue(word)]) for side in (left, right)]
         kind: ConstraintKind = "require" if "requiring_verbs" in word.tags else "mask"
         return _claim(kind, sides[::-1] if is_passive else sides, is_plain=is_precedence)
+    return None
+
+
+def _ranking(words: Words, speller: Speller) -> Claim | None:
+    """'A has a higher priority than B'."""
+    for index, word in enumerate(words):
+        rank = at(words, index - 1).lower if "precedence" in word.tags else ""
+        if rank in ("higher", "lower") and at(words, index + 1).lower == "than":
+            subject = words[: index_of(words[:index], "modal", "have")]
+            sides = [speller.terms(subject), speller.terms(words[index + 2 :])]
+            return None if has(words, "not") else _claim("mask", sides if rank == "higher" else sides[::-1])
     return None
 
 
@@ -150,7 +148,8 @@ def _conditional_claim(parse: Parse, speller: Speller) -> Claim | None:
         phrases = [meaning_of(condition, speller).key_words, (*suppressed.thing, *suppressed.rest)]
         return _claim("mask", phrases, is_plain=False)
     is_state = clause.is_copular and not clause.is_passive
-    if not is_state or (clause.modal is not None and clause.modal.lower != "can"):
+    is_possibility = clause.is_passive and clause.modal is not None and bool(guard.only)  # 'can only be applied if'
+    if not (is_state or is_possibility) or (clause.modal is not None and clause.modal.lower != "can"):
         return None
     phrases = [meaning_of(part, speller).key_words for part in (clause, condition)]
     is_firm = any(word.lower in ("can", "always", "never") for word in parse.words) or "cannot" in parse.sentence.text
@@ -161,50 +160,3 @@ def _conditional_claim(parse: Parse, speller: Speller) -> Claim | None:
     if is_firm and not clause.modal:
         return _claim("inclusive" if is_denied else "require", phrases[::-1], is_plain=False)
     return None
-
-
-class Finder:
-    """Finds the one event that a phrase can mean."""
-
-    def __init__(self, events: Iterable[Event], speller: Speller) -> None:
-        self._speller = speller
-        self._implied = {False: self._stems(_HOLDING), True: self._stems(_EMITTING)}
-        self._words: dict[Event, frozenset[str]] = {}
-        self._by_word: dict[str, list[Event]] = {}
-        for event in events:
-            self._words[event] = self._stems(event.meaning.key_words)
-            for word in self._words[event]:
-                self._by_word.setdefault(word, []).append(event)
-
-    def tie(self, claim: Claim, number: int) -> Tie | None:
-        roles = {"mask": (True,), "require": (False, True)}.get(claim.kind, (False,))
-        for is_effect in roles:
-            found = [match for phrase in claim.phrases if (match := self._find(phrase, is_effect))]
-            is_exact = all(is_exact for _, is_exact in found)
-            # 'The kiosk requires a key' says nothing about 'the kiosk is on' and 'a key is pressed'.
-            if len({event for event, _ in found}) == len(claim.phrases) and (is_exact or claim.kind != "require"):
-                doubt = None if is_exact else _GUESSED
-                rule = "suppression" if claim.kind == "mask" else "stated-constraint"
-                return Tie(claim.kind, tuple(event for event, _ in found), rule, (number,), doubt)
-        return None
-
-    def _find(self, phrase: Terms, is_effect: bool) -> tuple[Event, bool] | None:
-        is_quoted = any(term.startswith('"') for term in phrase)
-        wanted = self._stems(term for term in phrase if not (is_quoted and term == "message"))
-        candidates = min((self._by_word.get(word, []) for word in wanted), key=len, default=[])
-        exact, loose = [], []
-        for event in candidates:
-            if event.is_effect == is_effect and wanted <= self._words[event]:
-                unsaid = self._words[event] - wanted - self._optional(event.meaning)
-                if not unsaid:
-                    exact.append(event)
-                elif unsaid <= self._implied[is_effect]:
-                    loose.append(event)
-        found = exact or loose
-        return (found[0], bool(exact)) if len(found) == 1 else None
-
-    def _optional(self, meaning: Meaning) -> frozenset[str]:
-        return self._stems(meaning.actor if meaning.thing and meaning.actor != SYSTEM else ())
-
-    def _stems(self, terms: Iterable[str]) -> frozenset[str]:
-        return frozenset(self._speller.stem(term.strip('"')) for term in terms if term not in ("of", "to"))

@@ -8,8 +8,9 @@ from typing import TypeAlias
 
 from cega.extraction.constraints.ties import Tie
 from cega.extraction.events import Event
+from cega.extraction.glossary import Terms
 from cega.extraction.meaning import STATE, Meaning
-from cega.extraction.terms import Speller, Terms
+from cega.extraction.terms import Speller
 
 RULE = "opposite-states"
 MOST_SETTINGS = 20
@@ -31,8 +32,9 @@ def state_ties(causes: Iterable[Event], speller: Speller) -> Iterator[Tie]:
                 are_states = [member.meaning.verb == STATE for member in members]
                 # 'Is opened and closed' in one sentence names two steps, and no contradiction.
                 are_steps = not any(are_states) and not members[0].sentences.keys().isdisjoint(members[1].sentences)
+                is_total = group in complements and all(are_states) and not members[0].meaning.is_plural
                 if not are_steps:
-                    yield Tie("one" if group in complements and all(are_states) else "exclusive", members, RULE)
+                    yield Tie("one" if is_total else "exclusive", members, RULE)
 
 
 def opposite_effects(effects: Iterable[Event], speller: Speller) -> Iterator[tuple[Event, Event]]:

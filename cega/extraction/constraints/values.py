@@ -8,10 +8,19 @@ from dataclasses import dataclass, field
 from cega.extraction.constraints.listings import OPTION_NOUNS, Listing
 from cega.extraction.constraints.ties import Tie
 from cega.extraction.events import Event, Events
+from cega.extraction.glossary import Terms
 from cega.extraction.meaning import STATE, Meaning
-from cega.extraction.terms import Speller, Terms, unquoted
+from cega.extraction.terms import Speller, unquoted
 
-_UNLISTED_MODES = "no sentence lists the modes, so it is assumed that only one holds at a time"
+_UNLISTED_NAMES = "no sentence lists these names, so it is assumed that they are values of one variable"
+_DISCRETE = frozenset(("mode", "state", "gear", "phase"))
+"""Variables of which even an adjective is a value: 'the mode is manual', but not 'the speed is dangerous'."""
+_SORTS = frozenset(("type", "kind", "category", "class", "tier", "grade", "method", "colour", "color"))
+"""Variables of which any noun is a value: 'the tier is gold'."""
+_SELECTORS = frozenset(
+    ("selector", "switch", "lever", "choice", "option", "command", "code", "result", "response", "day", "language")
+)
+"""More nouns whose named values plainly exclude each other."""
 
 
 @dataclass(slots=True)
@@ -89,24 +98,36 @@ def _is_plainly_a_value(meaning: Meaning, value: Terms, speller: Speller) -> boo
         return False
     if meaning.is_name or meaning.is_mode:
         return not meaning.is_external and meaning.thing[-1] not in ("role", "permission", "tag", "flag")
-    is_variable = meaning.verb == "set" or meaning.thing[-1] in vocabulary.lists["variables"]
-    if not is_variable or len(value) > 1 or value[0] in vocabulary.lists["placeholders"]:
+    noun, word = meaning.thing[-1], value[0]
+    is_verdict = word in vocabulary.positive_of or word in vocabulary.positive_of.values()  # 'valid', 'unknown'
+    is_verdict = is_verdict and (noun, word) not in (("state", "active"), ("state", "enabled"))
+    if len(value) > 1 or is_verdict or word in vocabulary.lists["placeholders"]:
         return False
-    is_remark = value[0] in vocabulary.positive_of or value[0] in vocabulary.positive_of.values()
-    is_remark = is_remark and (meaning.thing[-1], value[0]) not in (("state", "active"), ("state", "enabled"))
-    is_discrete = meaning.verb == "set" or meaning.thing[-1] in ("mode", "state", "gear", "phase")
-    return not is_remark and (is_discrete or not speller.is_quality(value[0]))
+    if meaning.verb == "set" or noun in _DISCRETE or (noun, word) == ("status", "pending"):
+        return True
+    if noun in _SORTS:
+        return not speller.is_quality(word) or (speller.is_noun(word) and word not in vocabulary.lists["adjectives"])
+    return noun in vocabulary.lists["variables"] and not speller.is_quality(word)
 
 
-def value_ties(variables: Iterable[Tested]) -> Iterator[Tie]:
+def value_ties(variables: Iterable[Tested], speller: Speller) -> Iterator[Tie]:
     for tested in variables:
         members, listing = tuple(tested.causes.values()), tested.listing
         is_whole = listing is not None and listing.is_complete and tested.causes.keys() == listing.values.keys()
         if len(members) > 1 and (is_whole or not all(member.meaning.measure for member in members)):
-            is_assumed = listing is None and any(m.meaning.is_mode and m.meaning.thing[-1] == "mode" for m in members)
             stated_in = () if tested.listed_in is None else (tested.listed_in,)
-            doubt = _UNLISTED_MODES if is_assumed else None
+            doubt = None if listing else _doubt_about([member.meaning for member in members], speller)
             yield Tie("one" if is_whole else "exclusive", members, "variable-values", stated_in, doubt)
+
+
+def _doubt_about(values: Sequence[Meaning], speller: Speller) -> str | None:
+    """An aircraft can be in cruise mode and in autopilot mode, and a server can be Linux and Primary."""
+    noun = values[0].thing[-1]
+    if any(value.is_mode for value in values):
+        is_single = noun == "state" or not _SELECTORS.isdisjoint(values[0].thing)
+        return None if is_single else f"no sentence lists the {noun}s, so it is assumed that only one holds at a time"
+    is_variable = noun in _SORTS or noun in _SELECTORS or noun in speller.vocabulary.lists["variables"]
+    return None if is_variable or values[0].verb == "set" else _UNLISTED_NAMES
 
 
 def option_ties(causes: Sequence[Event], listings: Mapping[int, Listing]) -> Iterator[Tie]:
