@@ -20,6 +20,9 @@ MAX_LINES = 1_000_000
 LIST_INDENT = 4
 """The indent, in characters, that stands for one level of a list."""
 
+UNKNOWN_FORMAT = "this is not a kind of file that cega reads"
+SAVE_AS = "Save it as text, Markdown, .docx, PDF, HTML, .xlsx, CSV or ReqIF."
+
 Kind = Literal["text", "heading", "note", "footnote"]
 Trace = Literal["section", "table", None]
 """Why a block may repeat a requirement: its section is about tracing, or its table has a column for that."""
@@ -79,8 +82,7 @@ class Source:
         decoded = decode(data, self.name, self.options.encoding)
         self.pass_on(decoded.warnings)
         if "\0" in decoded.text.rstrip("\0"):
-            hint = "Save it as text, Markdown, .docx, PDF, HTML, .xlsx, CSV or ReqIF."
-            raise InputError("this is not a kind of file that cega reads", self.name, hint)
+            raise InputError(UNKNOWN_FORMAT, self.name, SAVE_AS)
         return with_line_feeds(decoded.text)
 
     def decoded_lines(self, data: bytes) -> str:

@@ -10,6 +10,8 @@ from functools import cached_property
 from cega.documents import cues
 from cega.documents.labels import is_id
 
+CHOOSE_TEXT_COLUMN = "Choose one with --text-column, or in cega.yaml with 'text_column:' under 'reading:'."
+
 _WRAPPING = re.compile(r"custom field \((.*)\)|reqif[.-](.*)")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _NOTE = re.compile(

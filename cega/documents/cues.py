@@ -25,6 +25,7 @@ _OPENER = re.compile(
     r"|In|On(?= [a-z])|For|At|As|To|With|This|These|That|There|It|Its|They|Each|Every|All|Any|No(?= [a-z])|Only"
     r"|Otherwise|Then|However|Users?(?= [a-z])|IF|WHEN|WHILE|WHERE|THE)[ ,]"
 )
+_SUBJECT_THEN_SHALL = re.compile(r"\S+(?: \S+){0,3} (?i:shall|must)\b")
 _NEEDS_MORE = re.compile(
     r"(?:\b(?:the|an?|of|to|in|by|with|for|from|at|into|than|as|that|which|is|are|be|shall|must|should|will|not|if"
     r"|when|its|their|each|per|see|between|within|via|under|(?i:(?:sub)?sections?|paragraphs?|clauses?)|Figure"
@@ -71,6 +72,11 @@ def opens_with_condition(text: str) -> bool:
 def opens_sentence(text: str, start: int = 0) -> bool:
     """Whether it starts with a word that has a capital letter only at the start of a sentence."""
     return _OPENER.match(text, start) is not None
+
+
+def has_subject_then_shall(text: str) -> bool:
+    """Whether it starts with at most four words, and then 'shall' or 'must'."""
+    return _SUBJECT_THEN_SHALL.match(text) is not None
 
 
 def needs_more(text: str) -> bool:

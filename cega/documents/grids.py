@@ -22,6 +22,8 @@ HEADING_TYPE = re.compile(r"heading|header|section|chapter|folder|title", re.IGN
 NOTE_TYPE = re.compile(r"info(?:rmation|rmative)?|note|comment|rationale", re.IGNORECASE)
 _YES = re.compile(r"yes|y|true|x|1", re.IGNORECASE)
 _MOST_TITLE_ROWS = 20
+MOST_SPANNED = 64
+"""The most columns that one cell is taken to span."""
 
 
 @dataclass(frozen=True, slots=True)

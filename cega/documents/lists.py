@@ -97,10 +97,11 @@ def _depth(branch: Branch, path: Sequence[Branch]) -> int:
     if is_dotted(block.marker):
         inside = [depth for depth in range(len(path)) if _numbers_below(number_of(block.marker), path, depth)]
         return inside[-1] + 1 if inside else 0
-    for depth in reversed(range(len(path))):
-        above = path[depth]
-        if above.style == branch.style and (_is_level_with(block, above.block) or _counts_on(above.block, block)):
-            return depth
+    alike = [depth for depth in reversed(range(len(path))) if path[depth].style == branch.style]
+    level = [depth for depth in alike if _is_level_with(block, path[depth].block)]
+    counting = [depth for depth in alike if _counts_on(path[depth].block, block)]
+    if siblings := [depth for depth in level if depth in counting] or sorted(level + counting, reverse=True):
+        return siblings[0]
     depth = len(path)
     while depth and _is_outside(block, path[depth - 1]):
         depth -= 1

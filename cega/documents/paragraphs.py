@@ -22,7 +22,6 @@ from cega.documents.passage import Passage
 _CONTENTS_ENTRY = re.compile(r"(?:[.·_] ?){4}\s*(?:\w{1,2} ?[-–] ?)?(?:\d{1,4}|[ivxlIVXL]{1,6})$")
 _PAGE_ENDS = tuple("0123456789ivxlIVXL")
 _BROKEN_WORD = re.compile(r"[^\W\d_]-")
-_SUBJECT_THEN_SHALL = re.compile(r"[A-Z]\S*(?: \S+){0,3} (?i:shall|must)\b")
 _LONE_TAG = re.compile(r"[\[(][^\[\]()]{1,40}[\])]\.?(?: |$)")
 _UNIT_THEN_STOP = re.compile(r"[smgVAWCFKN]\.")
 _SHORT_LINE = 45
@@ -105,7 +104,7 @@ def starts_paragraph(lines: Sequence[str], line: str, *, wrapped: bool, listing:
         return True
     recent = open_sentence(lines)
     titled = cues.is_title(recent) and not cues.opens_sentence(recent)
-    if _SUBJECT_THEN_SHALL.match(line) and (titled or cues.is_requirement(recent)):
+    if cues.has_subject_then_shall(line) and (titled or cues.is_requirement(recent)):
         return not cues.opens_with_condition(recent) or cues.is_requirement(recent)
     return False
 

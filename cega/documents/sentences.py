@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from cega.documents import cues, labels
@@ -139,8 +139,12 @@ class Assembler:
             draft.add(Passage.of(marker, passage.at()))
             start = draft.add(passage)
             draft.tag = draft.tag or tag
-            draft.later.append((child, further))
-            below = self._gather(draft, child, passage.text)
+            below: tuple[Item, ...] = ()
+            if further and child.children and cues.has_colon(further[-1].passage.text):
+                draft.later.append((_without_first_sentence(child, further), None))
+            else:
+                draft.later.append((child, further))
+                below = self._gather(draft, child, passage.text)
             items.append(Item(start, start + len(passage.text), marker, passage.at(), below))
         return tuple(items)
 
@@ -177,6 +181,13 @@ class Assembler:
             f"'{passage.text[:50]}...'. Split it into several."
         )
         self._source.warn("sentence-too-long", message, passage.at())
+
+
+def _without_first_sentence(item: Branch, further: Sequence[_Piece]) -> Branch:
+    """The rest of an item whose last sentence introduces a list of its own."""
+    passage = joined([piece.passage for piece in further])
+    block = replace(item.block, passage=passage, marker="", id=item.block.id or further[-1].tag)
+    return Branch(block, children=item.children)
 
 
 def _introduces(text: str) -> bool:

@@ -6,7 +6,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 
-from cega.documents.cues import dangles, is_requirement, opens_sentence
+from cega.documents.cues import dangles, has_subject_then_shall, is_requirement, opens_sentence
 from cega.documents.labels import ID, ID_CAPTION, TAG_ID
 
 # Tags after the full stop, such as [SSS-12] or (M), belong to the sentence before them.
@@ -26,7 +26,6 @@ _ABBREVIATION = re.compile(
     r"|al|pp?|std|spec|temp|avg|est|ext|hrs?|ft|lbs?|jan|feb|aug|sept?|oct|nov|dec)|[A-Z]|(?:[A-Za-z]\.)+[A-Za-z]"
 )
 _NAME_IN_CODE = re.compile(r"[a-z]+[_A-Z]\w+|(?:the|if|when|it|this|otherwise)\b")
-_SUBJECT_THEN_SHALL = re.compile(r"\S+(?: \S+){0,3} (?i:shall|must)\b")
 _FIRST_ENUMERATOR = re.compile(r": \(?[1aA]\.")
 _REACH = 600
 
@@ -59,7 +58,7 @@ def _ends_sentence(before: str, found: re.Match[str]) -> bool:
         return True
     if len(word) <= 2 and word.isalnum() and _FIRST_ENUMERATOR.search(before + ".") and _counts_on(before, word):
         return False
-    second_requirement = is_requirement(before) and _SUBJECT_THEN_SHALL.match(after) is not None
+    second_requirement = is_requirement(before) and has_subject_then_shall(after)
     if found["closers"] and after[0].islower():
         return False
     if _ABBREVIATION.fullmatch(word) or found["stop"] == "...":

@@ -260,3 +260,13 @@ def test_a_footnote_as_large_as_the_text(reading):
         ["If the alarm is on, the pump shall stop at the next stroke."],
         ["The red one."],
     )
+
+
+def test_the_last_line_of_a_page_beside_a_cell_that_repeats(reading):
+    ends = ["the tank is full.", "the key is off.", "the door is open."]
+    pages = (
+        text(60, 682, f"FR-{n} The pump shall stop when") + text(60, 700, end) + text(400, 700, "High")
+        for n, end in enumerate(ends)
+    )
+    read = reading("a.pdf", with_margins(*pages))
+    assert [words for words in read.texts if "shall" in words] == [f"The pump shall stop when {end}" for end in ends]

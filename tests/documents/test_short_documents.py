@@ -168,3 +168,16 @@ def test_footnote_marks_that_are_typed_as_characters(reading):
     read = reading("a.txt", "If the alarm¹ is on, speed² shall be 5 m² or 10³.⁴ It shall beep.\n\n¹ The red one.")
     assert read.texts == ["If the alarm is on, speed² shall be 5 m² or 10³.", "It shall beep."]
     assert read.notes == ["The red one."]
+
+
+def test_a_number_that_could_count_on_from_two_lists_goes_by_its_indent(reading):
+    typed = f"1. The fan shall run if:\n    1. it is hot\n2. {STOP}"
+    assert reading("a.txt", typed).pairs == [("1", "The fan shall run if: 1. it is hot"), ("2", STOP)]
+
+
+def test_a_list_below_the_second_sentence_of_an_item(reading):
+    typed = "FR-1 The pump shall run in:\n\na) Manual mode. It shall then:\n    - beep\n    - blink\nb) Test mode."
+    assert reading("a.txt", typed).pairs == [
+        ("FR-1", "The pump shall run in: a) Manual mode. b) Test mode."),
+        ("FR-1", "It shall then: • beep • blink"),
+    ]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from cega.documents.blocks import SAVE_AS, UNKNOWN_FORMAT
 from cega.errors import InputError
 from cega.files.archive import OFFICE_97_SIGNATURE, ZIP_SIGNATURE, Archive, old_office_error
 
@@ -26,7 +27,6 @@ _PROLOGUE = r"(?:\s|<\?[^>]*>|<!--(?:(?!-->).)*+-->|<!DOCTYPE (?!html)[^\[>]*(?:
 _REQIF = re.compile(_PROLOGUE + r"<(?:\w+:)?REQ-IF\b", re.DOTALL)
 _HTML = re.compile(_PROLOGUE + r"<(?:!DOCTYPE html|html|head|body)\b", re.DOTALL | re.IGNORECASE)
 _MARKDOWN = re.compile(r"^(?:#{1,6} \S|```)", re.MULTILINE)
-_SAVE_AS = "Save it as text, Markdown, .docx, PDF, HTML, .xlsx, CSV or ReqIF."
 _HEAD_BYTES = 1 << 14
 
 
@@ -52,7 +52,7 @@ def format_of(data: bytes, extension: str, name: str) -> str:
     if extension in _BY_EXTENSION:
         return _BY_EXTENSION[extension]
     if extension in _DATA or head.startswith(("<?xml", "MIME-Version:")):
-        raise InputError("this is not a kind of file that cega reads", name, _SAVE_AS)
+        raise InputError(UNKNOWN_FORMAT, name, SAVE_AS)
     if extension in _NEVER_TEXT and head.count(" ") < 3:
         raise InputError("the file is cut off or damaged", name, "Get a fresh copy.")
     return "markdown" if _MARKDOWN.search(head) else "plain"
@@ -68,4 +68,4 @@ def _zipped_format(archive: Archive) -> str:
         return "reqif"
     if "content.xml" in members:
         raise InputError("this is an OpenDocument file", archive.name, "Open it, and save it as .docx or .xlsx.")
-    raise InputError("the archive holds no Word, Excel or ReqIF document", archive.name, _SAVE_AS)
+    raise InputError("the archive holds no Word, Excel or ReqIF document", archive.name, SAVE_AS)

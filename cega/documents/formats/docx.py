@@ -13,7 +13,7 @@ from cega.documents.formats.docx_math import equation_text
 from cega.documents.formats.docx_styles import Number, Numbering, Styles, attribute, is_on, whole
 from cega.documents.formats.typography import SYMBOL_FONT, raised, styled_as_heading
 from cega.documents.formats.xml import Element, local_name, parse_xml
-from cega.documents.grids import Cell, cell_above
+from cega.documents.grids import MOST_SPANNED, Cell, cell_above
 from cega.documents.model import Location
 from cega.documents.paragraphs import typed_paragraphs
 from cega.documents.passage import Passage, joined
@@ -28,7 +28,6 @@ _NOTE_STYLE = re.compile(r".*\b(?:rationale?|comment|note|guidance|caption)\b.*"
 _CODE_STYLE = re.compile(r"(?:source ?|html )?code ?(?:block|listing|sample|example|snippet)?|listing|macro(?: text)?")
 _MAIN_PART = re.compile(r"word/document\d*\.xml", re.IGNORECASE)
 _TWIPS_A_CHARACTER = 90
-_MOST_COLUMNS = 64
 
 
 @dataclass(slots=True)
@@ -115,14 +114,14 @@ class _Reader:
                 yield from self._children(child, wanted, depth + 1)
 
     def _row(self, row: Element, above: list[Cell], depth: int) -> list[Cell]:
-        cells = [Cell("")] * min(whole(row.find("{*}trPr/{*}gridBefore"), 0), _MOST_COLUMNS)
+        cells = [Cell("")] * min(whole(row.find("{*}trPr/{*}gridBefore"), 0), MOST_SPANNED)
         first_page = last_page = self._page
         for cell in self._children(row, ("tc",), depth):
             self._page = first_page  # Each cell of a row records the same page break.
             own, merge = Cell.of(list(self.blocks(cell, depth + 2))), cell.find("{*}tcPr/{*}vMerge")
             merged = merge is not None and attribute(merge) != "restart" and not own.text
             cells.append(cell_above(above, len(cells)) if merged else own)
-            cells += [Cell("")] * (min(whole(cell.find("{*}tcPr/{*}gridSpan"), 1), _MOST_COLUMNS) - 1)
+            cells += [Cell("")] * (min(whole(cell.find("{*}tcPr/{*}gridSpan"), 1), MOST_SPANNED) - 1)
             last_page = self._page and max(self._page, last_page or 0)
             if len(cells) == 1 and cell.find(".//{*}lastRenderedPageBreak") is not None:
                 first_page = self._page if _breaks_at_start(cell) else first_page

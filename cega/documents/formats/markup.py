@@ -15,7 +15,7 @@ from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
 from cega.documents.embedded_tables import embedded_blocks
 from cega.documents.formats.typography import raised, spelled_number, styled_as_heading
 from cega.documents.formats.xml import Element, local_name
-from cega.documents.grids import Cell, cell_above
+from cega.documents.grids import MOST_SPANNED, Cell, cell_above
 from cega.documents.hyphens import Vocabulary
 from cega.documents.labels import BULLET, hidden_id
 from cega.documents.model import Location
@@ -32,7 +32,6 @@ _NAVIGATION_CLASS = re.compile(r"\b(?:msotoc\d|toc|headerlink|footnote-ref\w*|si
 _HIDDEN = re.compile(r"display:\s*none|visibility:\s*hidden")
 _MARGIN = re.compile(r"mso-list:\s*l\d+ level(\d)")
 _COUNTING = {"a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman"}
-_MOST_COLUMNS = 64
 
 Locate = Callable[[int], Location]
 
@@ -55,7 +54,7 @@ class _Table:
         row = self.rows[-1]
         while self.spanned.get(len(row), 0) >= len(self.rows):
             row.append(cell_above(self.rows[-2], len(row)))
-        for index in range(min(columns, _MOST_COLUMNS)):
+        for index in range(min(columns, MOST_SPANNED)):
             self.spanned[len(row)] = len(self.rows) + rows - 1
             row.append(Cell("") if index else cell)
 
@@ -75,8 +74,8 @@ class _Walk:
         self._tables: list[_Table] = []
         self._lists: list[_List] = []
         self._parts: list[Passage] = []
-        self._inside = {"a": 0, "b": 0}
-        self._outside = {"a": False, "b": False}
+        self._open_links = self._open_bold = 0
+        self._only_links = self._only_bold = True
         self._marker = ""
         self._hidden_id: str | None = None
         self._level = self._word_level = 0
@@ -114,7 +113,8 @@ class _Walk:
         for index, line in enumerate(text.split("\n")):
             self._line += bool(index)
             if line.strip():
-                self._outside = {name: seen or not self._inside[name] for name, seen in self._outside.items()}
+                self._only_links &= self._open_links > 0
+                self._only_bold &= self._open_bold > 0
             self._parts.append(Passage.of(" " * bool(index) + line, self._locate(self._line)))
 
     def _taken_whole(self, name: str, element: Element) -> bool:
@@ -155,13 +155,18 @@ class _Walk:
         self._outputs[-1] += paragraphs_of(lines, Vocabulary(text))
 
     def _open(self, name: str, element: Element) -> None:
+        self._count_inline(name, element, 1)
         if name == "br":
             self._parts.append(Passage.of("\n", self._locate(self._line)))
-        elif name in ("a", "b", "strong"):
-            self._inside["b" if name != "a" else "a"] += name != "a" or element.get("href") is not None
         elif _BLOCKS.fullmatch(name):
             self._flush()
             self._open_block(name, element)
+
+    def _count_inline(self, name: str, element: Element, step: int) -> None:
+        if name in ("b", "strong"):
+            self._open_bold += step
+        elif name == "a" and element.get("href") is not None:
+            self._open_links += step
 
     def _open_block(self, name: str, element: Element) -> None:
         word_list = _MARGIN.search(element.get("style", ""))
@@ -185,8 +190,7 @@ class _Walk:
             raise self._source.too_deep()
 
     def _close(self, name: str, element: Element) -> None:
-        if name in ("a", "b", "strong"):
-            self._inside["b" if name != "a" else "a"] -= name != "a" or element.get("href") is not None
+        self._count_inline(name, element, -1)
         if not _BLOCKS.fullmatch(name):
             return
         self._flush()
@@ -205,10 +209,11 @@ class _Walk:
     def _flush(self) -> None:
         if not self._parts:
             return
-        passage, outside = joined(self._parts, ""), self._outside
-        hidden, self._hidden_id = self._hidden_id, None
-        self._parts, self._outside = [], {"a": False, "b": False}
-        if not outside["a"] and not self._level and not self._tables and not cues.has_modal(passage.text):
+        passage, hidden = joined(self._parts, ""), self._hidden_id
+        only_links, only_bold = self._only_links, self._only_bold
+        self._parts, self._hidden_id = [], None
+        self._only_links = self._only_bold = True
+        if only_links and not self._level and not self._tables and not cues.has_modal(passage.text):
             return  # Nothing but links: a menu, or a table of contents.
         blocks = [Block(passage.tidy(), "heading", self._level)] if self._level else typed_paragraphs(passage)
         if blocks:
@@ -219,7 +224,7 @@ class _Walk:
                 block.marker, self._marker = self._marker, ""
             elif self._lists:
                 block.indent += 2
-            elif not outside["b"] and styled_as_heading(block.text):
+            elif only_bold and styled_as_heading(block.text):
                 block.kind = "heading"
         self._outputs[-1] += blocks
 

@@ -12,7 +12,7 @@ from lxml import etree
 
 from cega.documents import cues, labels
 from cega.documents.blocks import LIST_INDENT, MAX_NESTING, Block, Source
-from cega.documents.columns import Column, id_column, named_column, text_columns
+from cega.documents.columns import CHOOSE_TEXT_COLUMN, Column, id_column, named_column, text_columns
 from cega.documents.formats.html import markup_blocks
 from cega.documents.formats.markup import element_blocks
 from cega.documents.formats.xml import Element, local_name, parse_xml
@@ -219,8 +219,7 @@ def _text_attribute(objects: Sequence[_Object], columns: Sequence[Column], sourc
     candidates = text_columns(columns) or [column for column in columns if column.text_rank < 2][:1]
     if not all(_are_copies(objects, candidates[0], other) for other in candidates[1:]):
         names = listed((f"'{column.header}'" for column in candidates), last="or")
-        hint = "Choose one with --text-column, or in cega.yaml with 'text_column:' under 'reading:'."
-        raise InputError(f"the requirements could be in the attribute {names}", source.name, hint)
+        raise InputError(f"the requirements could be in the attribute {names}", source.name, CHOOSE_TEXT_COLUMN)
     rich = [column for column in candidates if any(item.value(column).markup is not None for item in objects)]
     return next(iter(rich + candidates), None)
 

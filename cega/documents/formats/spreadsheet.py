@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from cega.documents import cues
 from cega.documents.blocks import Block, Source
-from cega.documents.columns import id_column, named_column, text_columns
+from cega.documents.columns import CHOOSE_TEXT_COLUMN, Column, id_column, letter, named_column, text_columns
 from cega.documents.grids import Cell, Grid, as_record, cell_above
 from cega.documents.model import Location
 from cega.documents.passage import Passage
@@ -101,12 +101,8 @@ def _sheet_blocks(table: Table, grid: Grid, source: Source, binding: bool) -> It
     if binding and not any(column.requirements or column.text_rank == 0 for column in candidates):
         candidates = [column for column in candidates if any(map(cues.has_modal, column.values))][:1]
     if len({tuple(column.values) for column in candidates}) > 1:
-        hint = "Choose one with --text-column, or in cega.yaml with 'text_column:' under 'reading:'."
-        raise InputError(
-            f"the requirements could be in column {listed([column.label for column in candidates], last='or')}",
-            place,
-            hint,
-        )
+        names = listed(_labels(candidates), last="or")
+        raise InputError(f"the requirements could be in column {names}", place, CHOOSE_TEXT_COLUMN)
     text = named or next(iter(candidates), None)
     if named is None:
         grid.warn_of_unread([text] if text else [], source, place)
@@ -116,6 +112,12 @@ def _sheet_blocks(table: Table, grid: Grid, source: Source, binding: bool) -> It
         yield from as_record(cell.blocks(), None, source)
     ids = named_column(grid.columns, options.id_column) if options.id_column else id_column(grid.columns, text)
     yield from grid.records([text], ids, source)
+
+
+def _labels(columns: Sequence[Column]) -> list[str]:
+    """By heading, or by letter where two have the same heading."""
+    labels = [column.label for column in columns]
+    return labels if len(set(labels)) == len(labels) else [letter(column.index) for column in columns]
 
 
 def _quoted(names: Sequence[str]) -> str:

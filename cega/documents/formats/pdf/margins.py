@@ -83,13 +83,13 @@ class _Margins:
         return rare or row.text[0].islower() or is_prose(row.text) or cues.has_modal(row.text)
 
     def _is_part_of_requirement(self, row: _Row, outermost: bool) -> bool:
-        """Ids and list numbers come back at the top of each page too, and 'R-7' reads like a page number."""
+        """A table's captions and values come back on each page too, and 'R-7' reads like a page number."""
         id_field = len(row.spans) == 2 and labels.leading_caption(row.spans[0].text) == ("id", len(row.spans[0].text))
         if id_field or any(_id_column(span) in self._id_columns for span in row.spans):
             return True
         own = [span.text for span in row.spans if self._repeats(span, row) == 1]
         placed_as_header = outermost and row.gap > 2 and len(row.spans) > 1
-        return not placed_as_header and any(names_requirement(text) or is_prose(text) for text in own)
+        return not placed_as_header and any(names_requirement(text) or _is_of_sentence(text) for text in own)
 
     def _repeats(self, span: Span, row: _Row) -> int:
         (edge, distance), key = row.slot, running_key(span.text)
@@ -135,6 +135,11 @@ def _id_column(span: Span) -> tuple[str, int] | None:
     """What the ids down one column share, if the span is an id."""
     is_id = " " not in span.text and labels.is_id(span.text)
     return (labels.family(span.text), round(span.left / _SLOT)) if is_id else None
+
+
+def _is_of_sentence(text: str) -> bool:
+    wrapped = text[0].islower() and " " in text
+    return is_prose(text) or ((wrapped or cues.has_stop(text)) and "page" not in text.lower())
 
 
 def _is_list_item(row: _Row) -> bool:
