@@ -47,16 +47,14 @@ class DemandReader:
         for statement in parse.statements:
             self._statement(statement, record, True, self._branches, False)
         if not (record.demands or (parse.is_lead and record.causes)):
-            record.status, record.reason = "unread", record.reason or "no action was found in it"
+            record.leave_unread(record.reason or "no action was found in it")
 
     def _implied_link(self, parse: Parse, record: Record) -> Link | None:
         """'If A, the unit shall beep. It shall also stop.'"""
         if is_next_step(parse) and not parse.is_conditional:
             return "then"
         last = self._branches.last
-        if last is None or last.record.number != record.number - 1:
-            return None
-        if last.record.sentence.block != record.sentence.block:
+        if last is None or not record.follows(last.record) or last.record.sentence.block != record.sentence.block:
             return None
         if word := adding_word(parse):
             record.doubt(f"its '{word}' is taken to put it under the condition of the sentence before")
@@ -69,11 +67,10 @@ class DemandReader:
         """The sentence says no more than when the requirement before it applies."""
         (action,) = parse.actions
         guard = parse.statements[0].guard + action.guard
-        before = self._deed.record if self._deed else None
-        is_close = before is not None and (before.number == record.number - 1 or is_near(before, record))
-        if not (before and is_close and guard and is_bare_stand_in(action.clause)):
-            record.status, record.reason = "unread", "it seems to say when the requirement before it applies"
-            if before and is_close:
+        before = self._requirement_before(record)
+        if not (before and guard and is_bare_stand_in(action.clause)):
+            record.leave_unread("it seems to say when the requirement before it applies")
+            if before:
                 before.doubt("a later sentence seems to say when it applies, and is not read")
             return
         record.fire("amendment")
@@ -88,9 +85,14 @@ class DemandReader:
             else:
                 record.demands.append(Demand(record.number, mention, None, condition))
 
+    def _requirement_before(self, record: Record) -> Record | None:
+        before = self._deed.record if self._deed else None
+        return before if before and (record.follows(before) or is_near(before, record)) else None
+
     def _statement(
         self, statement: Statement, record: Record, outer: Expression, branches: Branches, is_otherwise: bool
     ) -> None:
+        """`outer` is the condition of the list that the statement is in, and `branches` are its earlier items."""
         link = statement.link
         inherited = branches.inherited(link, record, self._deed) if link else True
         if inherited is None:
@@ -121,6 +123,7 @@ class DemandReader:
         branches.add(Branch(record, inherited, all_of([own, action_guard])))
 
     def _guard(self, guard: Guard, record: Record) -> tuple[Expression, Expression]:
+        """What is enough for the action, and what it needs ('only if')."""
         when, only = ([self._mentions.logic(tree, record) for tree in trees] for trees in (guard.when, guard.only))
         return all_of(when), all_of(only)
 

@@ -113,6 +113,7 @@ class Extractor:
 
 
 def _demands_by_effect(records: Iterable[Record]) -> dict[Event, list[Demand]]:
+    """A bare 'only if' keeps its `when` only where no other sentence demands the effect."""
     demands: dict[Event, list[Demand]] = {}
     for record in records:
         for demand in record.demands:
@@ -133,5 +134,5 @@ def _lawful(ties: Iterable[Tie], records: Sequence[Record]) -> list[Tie]:
             if records[number].demands:
                 records[number].doubt(reason)
             else:
-                records[number].status, records[number].reason = "unread", reason
+                records[number].leave_unread(reason)
     return kept

@@ -61,7 +61,7 @@ class Meaning:
     is_name: bool = False
     """The state is a name or a quoted text, as in 'the gear is PARK'."""
     is_mode: bool = False
-    """It was worded as 'in standby mode'."""
+    """It was worded as 'in standby mode' or 'in position 2'."""
 
     @property
     def core(self) -> Core:
@@ -94,8 +94,7 @@ def meaning_of(clause: Clause, speller: Speller, is_ability: bool = False) -> Me
         meaning = _noun_phrase(subject, speller)
     first, head = at(subject, 0), head_of(subject)
     is_past = any(word.lower in ("was", "were", "had", "been") for word in clause.auxiliaries) and not clause.verb
-    is_plural = head.is_plural
-    is_bare_plural = is_plural and first.kind == "open" and "articles" not in first.tags
+    is_bare_plural = head.is_plural and first.kind == "open"
     is_indefinite = is_bare_plural or "some" in first.tags or (first.lower in _INDEFINITE and first.kind != "name")
     if _is_under_way(clause):
         manner = (*manner, "under way")
@@ -105,7 +104,7 @@ def meaning_of(clause: Clause, speller: Speller, is_ability: bool = False) -> Me
         is_ability=is_ability,
         subject=measure.name if measure else spelled(subject),
         is_definite=not (is_past or is_indefinite),
-        is_plural=is_plural,
+        is_plural=head.is_plural,
         is_external=meaning.is_external or ("external_actors" in head.tags and not clause.is_passive),
     )
 

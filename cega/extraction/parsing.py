@@ -26,6 +26,7 @@ TOO_TANGLED = "its structure is too tangled for the grammar"
 _LEANS_BACK = re.compile(
     r"otherwise|else|if not\b|if so\b|in (?:this|that|all other)|then\b|after that|.{0,40}\balso\b", re.IGNORECASE
 )
+"""Looks ahead at a sentence that has not been parsed yet."""
 
 
 def parse_document(sentences: Sequence[Sentence], scanner: Scanner) -> Iterator[Parse]:

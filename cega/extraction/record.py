@@ -64,6 +64,12 @@ class Record:
     has_otherwise: bool = False
     is_otherwise: bool = False
 
+    def follows(self, other: Record) -> bool:
+        return self.number == other.number + 1
+
+    def leave_unread(self, reason: str) -> None:
+        self.status, self.reason = "unread", reason
+
     def fire(self, rule: str) -> None:
         self.rules[rule] = None
 

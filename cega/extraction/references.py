@@ -63,10 +63,7 @@ class Branches:
     def inherited(self, link: Link, record: Record, deed: Deed | None) -> Expression | None:
         """The condition that a link brings with it. None if it needs one that is not there."""
         if link == "then":
-            last = self.last
-            if last and not last.record.demands and last.record.number == record.number - 1:
-                return last.whole  # it was only a condition, and this is its main clause
-            return last.whole if last and deed and deed.record is last.record and is_near(last.record, record) else True
+            return self._ongoing(record, deed)
         is_adjacent = deed is not None and record.number - deed.record.number <= 1
         if deed and is_adjacent:
             self._add_question(deed)
@@ -87,6 +84,15 @@ class Branches:
         for case in cases:
             case.record.has_otherwise = True
         return all_of([last.context, negation(any_of(case.condition for case in cases))])
+
+    def _ongoing(self, record: Record, deed: Deed | None) -> Expression:
+        """The condition under which a 'then' stands: that of the step before, or one that still lacks its action."""
+        last = self.last
+        if last is None:
+            return True
+        lacks_action = not last.record.demands and record.follows(last.record)
+        is_step_before = deed is not None and deed.record is last.record and is_near(last.record, record)
+        return last.whole if lacks_action or is_step_before else True
 
     def _tests(self) -> Iterator[Branch]:
         return (branch for branch in reversed(self._branches) if branch.condition is not True)

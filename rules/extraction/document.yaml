@@ -104,7 +104,8 @@ words:
      if none of the above applies, if none of the above apply, if none of the above holds, if none of these applies,
      if none of these apply, if none of the above conditions is met, if none of the above conditions are met,
      if none of the above conditions applies, if none of the above conditions apply]
-  otherwise: [where it does not, where it is not, when it does not, when it is not]
+  otherwise:
+    [where it does not, where it is not, when it does not, when it is not, in the opposite case, in the contrary case]
   in_this_case: [in both cases, in either case]
   then: [once this is done, when this is done, once that is done, after doing so, having done so]
   # Say the same with or without an actor: 'the door opens', 'the door is opened', 'the unit opens the door'.

@@ -239,6 +239,7 @@ def test_values_exclude_each_other_without_covering_all_cases(extracted, one, ot
     ("claim", "expected"),
     [
         ("Only one tank can be selected at a time.", ["exclusive(tank_a_selected, tank_b_selected)"]),
+        ("Exactly one of tank A and tank B is selected at any time.", ["one(tank_a_selected, tank_b_selected)"]),
         ("Tank B can only be selected if tank A is selected.", ["require(tank_b_selected, tank_a_selected)"]),
         ("The user may select any combination of the following options: tank A, tank B.", []),
     ],

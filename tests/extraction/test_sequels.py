@@ -16,6 +16,7 @@ WAIVED = "If the fee is waived, the lamp shall glow."
         ("The same applies when the fan is hot.", "lid_open or fan_hot"),
         ("This shall also happen if the fan is hot.", "lid_open or fan_hot"),
         ("It shall do the same if the fan is hot.", "lid_open or fan_hot"),
+        ("It shall do so also when the fan is hot.", "lid_open or fan_hot"),
         ("However, this does not apply if the fan is hot.", "lid_open and not fan_hot"),
         ("This applies unless the fan is hot.", "lid_open and not fan_hot"),
         ("This requirement applies only when the fan is hot.", "lid_open and fan_hot"),
@@ -52,6 +53,7 @@ def test_an_exception_that_is_not_understood_is_listed(extracted, sequel):
         (f"{PAID} {WAIVED} If none of the above applies, the horn shall beep.", "not (fee_paid or fee_waived)"),
         (f"{PAID} The horn shall beep in this case.", "fee_paid"),
         ("Where the gate has a lamp, it shall glow. Where it does not, the horn shall beep.", "not gate_has_lamp"),
+        (f"{PAID} In the opposite case, the horn shall beep.", "not fee_paid"),
         ("The buffer can overflow. If this happens, the horn shall beep.", "buffer_overflows"),
         ("The card may be declined. In that case, the horn shall beep.", "card_declined"),
         (

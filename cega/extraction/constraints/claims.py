@@ -17,21 +17,9 @@ from cega.graph.model import ConstraintKind
 _HOLDING = ("active", "on", "set", "select", "press", "enable", "true", "present", "detect", "run", "in", "receive")
 """What a bare name may leave unsaid: 'the day key' for 'the day key is set'."""
 _EMITTING = (
-    *("sound", "ring", "play", "display", "show", "light", "illuminate", "flash", "blink", "send", "transmit", "issue"),
-    *(
-        "raise",
-        "generate",
-        "output",
-        "emit",
-        "announce",
-        "deliver",
-        "trigger",
-        "activate",
-        "start",
-        "run",
-        "turn",
-        "on",
-    ),
+    *("sound", "ring", "play", "display", "show", "light", "illuminate", "flash", "blink", "send", "transmit"),
+    *("issue", "raise", "generate", "output", "emit", "announce", "deliver", "trigger", "activate", "start"),
+    *("run", "turn", "on"),
 )
 """The same for an output: 'the siren' for 'sound the siren', but never for 'stop the siren'."""
 _GUESSED = "the sentence names its events loosely, and these are the nearest"

@@ -24,6 +24,13 @@ def _demands_more(parse: Parse) -> bool:
     return not clause.is_copular and "external_actors" not in head_of(clause.subject).tags
 
 
+def _is_only_a_constraint(claim: Claim, parse: Parse) -> bool:
+    """Read as a requirement, 'cannot be full and empty at once' would forbid each of the two."""
+    actions = parse.actions
+    would_split = claim.kind == "exclusive" and len(actions) > 1 and actions[0].forbidden
+    return would_split or (claim.is_plain and parse.status != "read")
+
+
 class Declarations:
     def __init__(self, speller: Speller) -> None:
         self._speller = speller
@@ -54,19 +61,15 @@ class Declarations:
         used = {number for tie in ties for number in tie.stated_in} | {tested.listed_in for tested in variables}
         for parse, record in self._waiting:
             claim, listing = self._claims.get(record.number), self._listings.get(record.number)
-            if record.number not in used:
-                # Read as a requirement, 'cannot be full and empty at once' would forbid each of the two.
-                would_split = claim is not None and claim.kind == "exclusive" and len(parse.actions) > 1
-                if parse.status == "read" and not (would_split and parse.actions[0].forbidden):
+            if record.number in used:
+                record.status, record.reason = "read", None
+                if listing and listing.variable:
+                    record.fire("variable-values")
+                if listing and _demands_more(parse):
                     yield parse, record
-                elif claim and (claim.is_plain or would_split):
-                    record.status = "unread"
-                    record.reason = "it states a constraint, but the events that it is about were not found"
-                continue
-            record.status, record.reason = "read", None
-            if listing and listing.variable:
-                record.fire("variable-values")
-            if listing and _demands_more(parse):
+            elif claim and _is_only_a_constraint(claim, parse):
+                record.leave_unread("it states a constraint, but the events that it is about were not found")
+            elif parse.status == "read":
                 yield parse, record
 
     @property

@@ -31,6 +31,7 @@ def claim_in(parse: Parse, speller: Speller) -> Claim | None:
 
 
 def _exclusion(words: Words, notes: Notes, speller: Speller) -> Claim | None:
+    """'A and B are mutually exclusive', 'exactly one of A and B is on', 'A and B are never on together'."""
     lowers = [word.lower for word in words]
     if "mutually" in lowers and "exclusive" in lowers and not has(words, "not"):
         subject = words[: index_of(words, "modal", "be")]
@@ -39,7 +40,9 @@ def _exclusion(words: Words, notes: Notes, speller: Speller) -> Claim | None:
     of = lowers.index("of") if "of" in lowers[:5] else 0
     if kind := _COUNTS.get(" ".join(lowers[:of])):
         if kind == "exclusive" or not has(words, "may"):
-            return _claim(kind, _phrases(words[of + 1 :], notes, speller), is_plain=False)
+            # With its singular verb, 'A and B is on' would be read as one thing.
+            listed = [w.respelled("or").recast(w.kind, "or") if w.lower == "and" else w for w in words[of + 1 :]]
+            return _claim(kind, _phrases(listed, notes, speller), is_plain=False)
         return None
     if kind_of_thing := _one_at_a_time(words, notes, speller):
         return Claim("exclusive", (kind_of_thing,), is_plain=False)
@@ -63,10 +66,10 @@ def _one_at_a_time(words: Words, notes: Notes, speller: Speller) -> Terms:
 
 
 def _phrases(words: Words, notes: Notes, speller: Speller) -> list[Terms]:
-    lowers = [word.lower for word in words]
-    for ending in map(str.split, _ANY_TIME):
-        if lowers[-len(ending) :] == ending:
-            words = words[: -len(ending)]
+    """The key words of each event that a claim lists, without its 'at the same time' or the like."""
+    last_at = max((index for index, word in enumerate(words) if word.lower == "at"), default=len(words))
+    if spelled(words[last_at:]).lower() in _ANY_TIME:
+        words = words[:last_at]
     kept = [w for w in words if "together" not in w.tags and w.lower not in ("at once", "at all times", "always")]
     return [meaning_of(clause, speller).key_words for clause in _clauses(kept, notes)]
 
@@ -151,12 +154,12 @@ def _conditional_claim(parse: Parse, speller: Speller) -> Claim | None:
     is_possibility = clause.is_passive and clause.modal is not None and bool(guard.only)  # 'can only be applied if'
     if not (is_state or is_possibility) or (clause.modal is not None and clause.modal.lower != "can"):
         return None
-    phrases = [meaning_of(part, speller).key_words for part in (clause, condition)]
+    state, given = (meaning_of(part, speller).key_words for part in (clause, condition))
     is_firm = any(word.lower in ("can", "always", "never") for word in parse.words) or "cannot" in parse.sentence.text
-    if guard.only:
-        return None if is_denied or action.forbidden else _claim("require", phrases, is_plain=False)
-    if action.forbidden and is_firm:
-        return _claim("require" if is_denied else "exclusive", phrases, is_plain=False)
-    if is_firm and not clause.modal:
-        return _claim("inclusive" if is_denied else "require", phrases[::-1], is_plain=False)
+    if guard.only:  # 'A is on only if B is on'
+        return None if is_denied or action.forbidden else _claim("require", (state, given), is_plain=False)
+    if action.forbidden and is_firm:  # 'A is never on unless (or while) B is on'
+        return _claim("require" if is_denied else "exclusive", (state, given), is_plain=False)
+    if is_firm and not clause.modal:  # 'A is always on unless (or while) B is on'
+        return _claim("inclusive" if is_denied else "require", (given, state), is_plain=False)
     return None
