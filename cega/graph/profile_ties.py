@@ -46,7 +46,7 @@ def connected(constraints: Iterable[Constraint]) -> list[list[Constraint]]:
     place = {constraint: index for index, constraint in enumerate(given)}
     found = []
     for first in given:
-        pending, members = list(first.members), set()
+        pending, members = list(first.members), set[Constraint]()
         for name in pending:
             fresh = set(holding.pop(name, ())) - members
             members |= fresh
