@@ -21,7 +21,7 @@ _CONDITIONAL_HEADING = re.compile(
 _STAND_IN = re.compile(
     r"(?:this|that|the same|the above)(?: requirement| rule| restriction| behaviou?r)?(?: shall| will| must)?"
     r" (?:appl(?:y|ies)|happens?|occurs?|holds?|(?:is|be) (?:true|the case|done|required))\b"
-    r"|.* (?:shall|will|must) (?:do this|do the same|(?:do )?so)$",
+    r"|.* (?:shall|will|must) do (?:this|the same|so)$",
     re.IGNORECASE,
 )
 _MAY_STAND_IN = re.compile(r"\b(?:appl(?:y|ies)|happens?|occurs?|holds?|true|case|done|required|do)\b", re.IGNORECASE)

@@ -19,14 +19,14 @@ PHRASE_LISTS = (
     *("and", "or", "articles", "determiners", "pronouns", "prepositions", "relatives", "adverbs", "particles"),
     *("such_as", "asides", "fixed_phrases", "hedges", "some", "together", "in_order", "precedence"),
     *("adjectives", "note_labels", "holds", "before", "suspects", "pointers", "sides"),
-    *("set_off", "weather", "examples", "next_steps", "it_holds", "it_fails"),
+    *("set_off", "weather", "examples", "next_steps", "it_holds", "it_fails", "dated"),
 )
 """Lists whose entries are matched as they are written. An entry of several words is read as one word."""
 VERB_LISTS = (
     *("verbs", "asking_verbs", "intransitive_verbs", "phrasal_verbs", "enabling_verbs"),
     *("linking_verbs", "collective", "suppressing_verbs", "requiring_verbs", "defining_verbs", "choosing_verbs"),
     *("changing_verbs", "comparing_verbs", "general_verbs", "state_verbs", "verbs_with_upon", "forbidding_verbs"),
-    "costing_verbs",
+    *("costing_verbs", "causing_verbs"),
 )
 NOUN_LISTS = (
     *("nouns", "internal_actors", "external_actors", "triggers", "variables", "thresholds", "placeholders"),

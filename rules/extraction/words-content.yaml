@@ -58,6 +58,8 @@ words:
   forbidding_verbs: [prohibit, forbid, bar]
   # Say what an act needs, not what it brings about: 'saving a file shall take ...'.
   costing_verbs: [take, require, need, use, cost, last, involve, consume, follow, comply]
+  # Say that their subject brings something about: 'the following faults shall trigger an alarm'.
+  causing_verbs: [cause, trigger, result, lead, raise, initiate]
   # Are said of several things together: 'A and B match'.
   collective: [match, differ, agree, disagree, coincide, overlap, collide, conflict, identical, same, different, equal]
   # A noun and the verb that it stands for.
@@ -113,6 +115,8 @@ words:
   sequences: [step, sequence]
   # Take a 'when' that describes them: 'record the time when'.
   times: [time, date, moment, instant, point, period, day]
+  # Say that a 'when' after one of those names a time on a calendar: 'the date when the loan is due'.
+  dated: [was, were, had, will, last, due, scheduled, planned, expected, expires, expire]
   # Name a limit, in place of a number.
   thresholds: [threshold, limit, maximum, minimum, setpoint, bound, max, min]
   # Only announce a list: 'the following conditions'.

@@ -91,7 +91,8 @@ words:
   at_most:
     ["<=", "< =", "=<", ≤, at most, no more than, no greater than, no higher than, no longer than, no later than,
      less than or equal to, less than or equal, lower than or equal to, smaller than or equal to, equal to or less than,
-     equal to or lower than, equal to or below, below or equal to, less or equal to, at or below]
+     equal to or lower than, equal to or below, below or equal to, less or equal to, at or below,
+     at or under, below or at, "less than, or equal to"]
   # Equal to.
   equal: ["=", "==", equal to]
   # Not equal to.
@@ -101,7 +102,7 @@ words:
     [">=", "> =", "=>", ≥, at least, no less than, no fewer than, no lower than, greater than or equal to,
      greater than or equal, more than or equal to, higher than or equal to, larger than or equal to,
      equal to or greater than, equal to or more than, equal to or higher than, equal to or above, above or equal to,
-     greater or equal to, at or above]
+     greater or equal to, at or above, at or over, above or at, "greater than, or equal to"]
   # Greater than.
   above:
     [">", greater than, more than, higher than, larger than, bigger than, longer than, faster than, older than,

@@ -115,3 +115,24 @@ def test_a_condition_names_an_effect_unless_it_asks_for_the_outcome(logic, actio
 def test_a_state_that_is_also_undone_stays_a_cause(logic):
     text = "If it is dark, the unit shall turn on the fan. / If the key is turned, the unit shall turn off the fan."
     assert logic(f"{text} / While the fan is on, the horn shall beep.")["horn_beep"] == "fan_on"
+
+
+@pytest.mark.parametrize(
+    ("sequel", "effect", "is_doubted"),
+    [
+        ("If no printer is installed, it shall show an error.", "app_show_error", False),
+        ("If the count is above 5, it shall show an error.", "app_show_error", False),
+        ("If the page is blank, it shall show an error.", "app_show_error", True),
+        ("If the server receives a ping, it shall send a reply.", "server_send_reply", True),
+        ("If the page is blank, the app shall close it.", "app_close_dialog", False),
+        ("If the page is blank, the app shall print it.", "app_print_page", True),
+    ],
+)
+def test_a_pronoun_may_reach_past_the_condition(extracted, sequel, effect, is_doubted):
+    effects = extracted(f"When the key is pressed, the app shall open the dialog. {sequel}").graph.effects
+    assert bool(effects[effect].uncertain) == is_doubted
+
+
+@pytest.mark.parametrize("wording", ["reaches or exceeds 80", "is 80 or over", "is 80 and above", "is at or over 80"])
+def test_a_bound_with_a_conjunction_is_one_comparison(logic, wording):
+    assert logic(f"If the heat {wording}, the horn shall beep.") == {"horn_beep": "heat_at_least_80"}

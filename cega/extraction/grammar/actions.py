@@ -9,7 +9,7 @@ from cega.extraction.grammar.clauses import make_clause, make_positive, split_pr
 from cega.extraction.grammar.conditions import read_condition
 from cega.extraction.grammar.cues import Setting, opens_condition, read_guard
 from cega.extraction.grammar.drafts import Draft, first_draft, split_draft
-from cega.extraction.grammar.leftovers import doubt_inner_clauses
+from cega.extraction.grammar.leftovers import doubt_inner_clauses, doubt_limits
 from cega.extraction.grammar.remarks import without_remarks
 from cega.extraction.grammar.roles import is_strong
 from cega.extraction.grammar.tree import NO_GUARD, Action, Clause, Guard, Notes
@@ -49,6 +49,7 @@ def read_actions(words: Words, model: Clause | None, notes: Notes, has_condition
     for action in actions:
         action.guard = inner + action.guard
         doubt_inner_clauses([*action.clause.subject, *action.clause.rest], notes)
+        doubt_limits(action, notes)
     return actions
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from cega.extraction.grammar.announcements import read_announcement
+from cega.extraction.grammar.bounds import with_bounds_joined
 from cega.extraction.grammar.clauses import agree, is_singular_verb, make_clause, make_positive, split_predicate
 from cega.extraction.grammar.coordination import (
     Conjunct,
@@ -37,6 +38,8 @@ def read_condition(words: Words, notes: Notes, takes: Takes = "clause") -> Tree 
         return denial(tree) if tree is not None and is_denied else tree
     if has_kind(words, "list"):
         return _read_list(words, notes)
+    if has_kind(words, "conjunction"):
+        words = with_bounds_joined(words, notes.scanner)
     conjuncts = []
     for group in group_pieces(words, takes):
         first = group.subjects[0]

@@ -191,7 +191,7 @@ def _next_draft(last: Draft, piece: Piece, later: Sequence[Piece], cues: Set[Wor
     is_linked = piece.words[0].kind == "link" and len(piece.words) > 1
     words = piece.words[is_linked:]
     own = _before_cue(words, cues)
-    if not own or own[0].kind in ("relative", "cue") or "such_as" in own[0].tags:
+    if not own or own[0].kind in ("relative", "cue") or "such_as" in own[0].tags or _names_time(own):
         return None
     before = _Before(last, *split_predicate(last.predicate))
     is_parallel = len(own) < len(words) and bool(last.condition)  # both have a condition of their own
@@ -219,6 +219,12 @@ def _next_draft(last: Draft, piece: Piece, later: Sequence[Piece], cues: Set[Wor
     if is_parallel and verb is None and words[len(own)].lower == last.condition[0].lower:
         return Draft(last.subject, (), [*fill_gap(last.predicate, own), *words[len(own) :]])
     return None
+
+
+def _names_time(words: Words) -> bool:
+    """The end of 'show the date and time when the file was saved'."""
+    noun = int(words[0].kind == "determiner")
+    return "times" in at(words, noun).tags and has_kind(words[noun + 1 : noun + 2], "relative") and not has_shall(words)
 
 
 def _is_gapped_passive(words: Words, before: _Before) -> bool:

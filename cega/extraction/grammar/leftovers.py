@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from cega.extraction.grammar.roles import is_clause, is_strong, settle_cues
-from cega.extraction.grammar.tree import Notes
+from cega.extraction.grammar.tree import Action, Notes
 from cega.extraction.grammar.words import Word, Words, at, index_of
 
 _LOOK_AHEAD = 40
@@ -27,6 +27,16 @@ def doubt_inner_clauses(words: Words, notes: Notes) -> None:
         is_weak_cue = word.kind in ("cue", "preposition", "relative") and word.is_in("while", "until", "opening_if")
         if is_weak_cue and is_clause(words[index + 1 : index + _LOOK_AHEAD]):
             notes.doubt(f"'{word.text}' may open a condition, but is read as part of the action")
+
+
+def doubt_limits(action: Action, notes: Notes) -> None:
+    """'shall not run without oil' and 'only admins shall delete' limit an action, with no cue that is read."""
+    clause = action.clause
+    if action.forbidden and any(word.lower == "without" for word in clause.rest):
+        notes.doubt("'without' may open a condition, but is read as part of the action")
+    is_exclusive = at(clause.subject, 0).lower == "only" and at(clause.subject, 1).kind != "number"
+    if is_exclusive and clause.modal is not None:
+        notes.doubt("its 'only' is not taken to forbid the action to others")
 
 
 def _is_gloss(bracket: Word) -> bool:

@@ -22,6 +22,7 @@ from cega.extraction.grammar.words import (
 )
 
 _LINKS: tuple[Link, ...] = get_args(Link)
+_REMARKS = ("note", "notice", "observe", "remember")
 _LONGEST_LABEL = 4
 _LONGEST_FRAME = 8
 
@@ -90,12 +91,13 @@ def _end_of_label(words: Words) -> int:
 
 
 def _end_of_frame(words: Words) -> int:
-    """The end of 'note that' or 'the system shall ensure that', where a whole conditional sentence follows."""
+    """The end of 'note that' before a demand, or of 'shall ensure that' before a whole conditional sentence."""
     that = next((index for index, word in enumerate(words[:_LONGEST_FRAME]) if word.lower == "that"), None)
     if not that or has_kind(words[:that], "not", "cue") or words[that - 1].senses.verb is None:
         return 0
     rest = trimmed(words[that + 1 :])
-    return that + 1 if opens_sentence(rest) and _leads_clause(rest) else 0
+    is_remark = that == 1 and words[0].lower in _REMARKS and has_shall(rest)
+    return that + 1 if is_remark or (opens_sentence(rest) and _leads_clause(rest)) else 0
 
 
 def _end_of_delay(words: Words) -> int:

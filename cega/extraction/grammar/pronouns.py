@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from cega.extraction.grammar.tree import Clause, Notes, Statement, clauses_of
-from cega.extraction.grammar.words import Words, at, has, has_kind, head_of, index_of, noun_phrase, supplied
+from cega.extraction.grammar.words import Words, at, has, has_kind, head_of, index_of, noun_phrase, spelled, supplied
 
 _LONGEST_ANTECEDENT = 5
 _LONGEST_IMPLIED_SUBJECT = 3
@@ -33,7 +33,8 @@ def _resolve_statement(
     condition = next(clauses_of(*statement.guard.trees[-1:]), outer)
     previous = parallel = None
     for action in statement.actions:
-        others = [earlier, condition] if statement.link else [condition, earlier]
+        is_carried_on = statement.link or (previous is None and _keeps_actor(action.clause, condition, earlier, notes))
+        others = [earlier, condition] if is_carried_on else [condition, earlier]
         _resolve(action.clause, [previous, *others], notes)
         previous = action.clause
         trailing = list(clauses_of(*action.guard.trees))
@@ -44,6 +45,32 @@ def _resolve_statement(
     for item in statement.items:
         earlier = _resolve_statement(item, condition, earlier, notes)
     return earlier
+
+
+def _keeps_actor(action: Clause, condition: Clause | None, earlier: Clause | None, notes: Notes) -> bool:
+    """'The car shall steer. If the lane is blocked, it shall shake the wheel': the car does, not the lane."""
+    if condition is None or earlier is None or not _is_pronoun(action) or action.is_copular or earlier.is_passive:
+        return False
+    pronoun, actor, rival = action.subject[0].lower, _subject(earlier), _subject(condition)
+    if not all(_agrees(phrase, pronoun == "they") for phrase in (actor, rival)):
+        return False
+    if _is_same(actor, rival):
+        return False
+    if _is_absent(condition) or (_is_quantity(condition) and _object(action)):
+        return True
+    notes.doubt(f"'{pronoun}' may stand for '{spelled(actor)}' or for '{spelled(rival)}'")
+    is_rival_acting = bool(_object(condition)) and not _describes(condition)
+    return bool(_object(action)) and not is_rival_acting
+
+
+def _is_absent(clause: Clause) -> bool:
+    """'no printer is installed', whose 'no' has been replaced by an article, leaves no printer to refer to."""
+    first = at(clause.subject, 0)
+    return first.lower in ("a", "an") and first.start < 0
+
+
+def _is_quantity(clause: Clause) -> bool:
+    return has_kind(clause.rest[:2], "comparison", "operator", "number")
 
 
 def _may_be_earlier_object(condition: Clause, earlier: Clause | None) -> bool:
@@ -133,8 +160,8 @@ def _resolve_subject(clause: Clause, sources: Sequence[Clause], notes: Notes) ->
 def _antecedents(clause: Clause, source: Clause) -> list[Words]:
     """What the subject of `clause` may stand for in `source`, likeliest first."""
     subject, thing = _subject(source), _object(source)
-    is_quantity = has_kind(source.rest[:2], "comparison", "operator", "number")
-    if is_quantity and clause.modal is not None and _object(clause):  # a quantity does nothing
+    does_nothing = _is_quantity(source) or _is_absent(source)
+    if does_nothing and clause.modal is not None and _object(clause):
         return []
     is_inserted = source.span.start < clause.span.start < source.span.end
     if is_inserted or _describes(source):
@@ -153,9 +180,25 @@ def _resolve_object(clause: Clause, index: int, sources: Sequence[Clause], notes
     phrases = [phrase for source in sources for phrase in _antecedents_of_object(source)]
     fitting = [phrase for phrase in phrases if head_of(phrase).lower != own and _agrees(phrase, is_plural)]
     if fitting:
-        phrase = min(fitting, key=lambda phrase: head_of(phrase).is_plural != is_plural)
+        undone = [_object(source) for source in sources if _undoes(clause, source, notes)]
+        phrase = min(fitting, key=lambda phrase: (head_of(phrase).is_plural != is_plural, phrase not in undone))
+        rivals = [_object(source) for source in sources if source.modal is not None and _object(source) in fitting]
+        if phrase not in rivals and (rival := next((r for r in rivals if not _is_same(r, phrase)), None)):
+            notes.doubt(f"'{clause.rest[index].lower}' may stand for '{spelled(phrase)}' or for '{spelled(rival)}'")
         clause.rest = [*clause.rest[:index], *_definite(phrase), *clause.rest[index + 1 :]]
         notes.fire("pronoun")
+
+
+def _undoes(action: Clause, earlier: Clause, notes: Notes) -> bool:
+    """'start the pump' and a later 'stop it' are about one thing."""
+    if action.verb is None or earlier.verb is None:
+        return False
+    pairs = notes.scanner.vocabulary.lists["antonyms"]
+    return f"{action.verb.lemma}/{earlier.verb.lemma}" in pairs or f"{earlier.verb.lemma}/{action.verb.lemma}" in pairs
+
+
+def _is_same(one: Words, other: Words) -> bool:
+    return head_of(one).lower == head_of(other).lower
 
 
 def _antecedents_of_object(source: Clause) -> tuple[Words, Words]:

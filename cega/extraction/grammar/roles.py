@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cega.extraction.grammar.tree import Notes
 from cega.extraction.grammar.verbs import LIKELY, PLAUSIBLE, has_verb, is_reduced
-from cega.extraction.grammar.words import MODIFIERS, STARTERS, Word, Words, at, has_shall, index_of, positions
+from cega.extraction.grammar.words import MODIFIERS, STARTERS, Word, Words, at, has, has_shall, index_of, positions
 
 _LOOK_AROUND = 40
 _LONGEST_ANNOUNCEMENT = 9
@@ -34,7 +34,7 @@ def _settled_cue(words: Words, index: int, notes: Notes) -> Word:
         return word.recast("open")
     if is_one_word and "while" in word.tags and at(words, index + 1).kind in _AFTER_ADVERB:  # 'beep once and stop'
         return word.recast("adverb")
-    if _is_question(words, index):
+    if _is_question(words, index) or _describes_time(words, index):
         notes.fire("no-condition")
         return word.recast("relative")
     if "opening_if" in word.tags and not _joins_clauses(words, index):
@@ -90,6 +90,14 @@ def _is_question(words: Words, index: int) -> bool:
         is_timed = "times" in before.tags and word.lower == "when"
         verb -= 2 * (is_asked or is_timed)
     return _is_asking_verb(words, verb)
+
+
+def _describes_time(words: Words, index: int) -> bool:
+    """'the date when the loan is due' says which date. 'The time when a key is pressed' may be a condition."""
+    follows_time = "times" in at(words, index - 1).tags and any(
+        at(words, index - back).lower == "the" for back in (2, 3, 4)
+    )
+    return words[index].lower == "when" and follows_time and has(body_of(words, index), "dated")
 
 
 def _is_asking_verb(words: Words, index: int) -> bool:

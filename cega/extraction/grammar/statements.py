@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from cega.extraction.grammar.actions import read_actions
 from cega.extraction.grammar.boundary import main_clause_start
+from cega.extraction.grammar.causatives import with_subject_as_condition
 from cega.extraction.grammar.clauses import make_clause
 from cega.extraction.grammar.cues import opens_sentence, read_guard
 from cega.extraction.grammar.inversion import uninverted
@@ -96,6 +97,7 @@ def _with_list_in_place(words: Words) -> Words:
 
 def _read_statement(part: Part, notes: Notes, model: Clause | None, depth: int = 0) -> Statement:
     link, setting, words = read_opening(part.words, notes)
+    words = with_subject_as_condition(words, notes)
     statement = Statement(link=part.link if link in (None, "then") and part.link else link)
     if opens_sentence(words):
         start = main_clause_start(words)
@@ -105,7 +107,7 @@ def _read_statement(part: Part, notes: Notes, model: Clause | None, depth: int =
         if start is not None:
             statement.guard = read_guard(trimmed(words[:start]), notes)
             _, more, words = read_opening(words[start:], notes)
-            setting = [*setting, *more]
+            setting, words = [*setting, *more], with_subject_as_condition(words, notes)
             if depth < MAX_NESTING and opens_sentence(words) and main_clause_start(words) is not None:
                 statement.items = [_read_statement(Part(None, words), notes, model, depth + 1)]
                 return statement

@@ -154,7 +154,8 @@ class Scanner:
                 whole = self.word(phrase, word.start, run[-1].end)
                 if _is_one_phrase(whole, at(words, index - 1), run, at(words, index + len(run))):
                     whole.text = phrase.replace(" ", "") if whole.kind == "operator" else text[whole.start : whole.end]
-                    word, length = whole, len(run)
+                    is_set_off = "," in parts and at(words, index + len(run)).text == ","  # 'if, and only if,'
+                    word, length = whole, len(run) + is_set_off
                     break
             joined.append(word)
             index += length

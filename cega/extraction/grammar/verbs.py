@@ -200,6 +200,8 @@ def main_verb(words: Words, index: int = 0) -> int | None:
     if last is None:
         return index if is_content else None
     auxiliary = words[last]
+    if auxiliary.kind == "do" and word.lower == "so":
+        return last
     if auxiliary.kind == "be":
         return index if word.can_be("participle") or word.can_be("ing") else None
     if auxiliary.kind == "have":

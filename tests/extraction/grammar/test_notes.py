@@ -35,7 +35,11 @@ def test_a_condition_that_is_not_in_the_logic_is_pointed_out(parse, sentence, un
         ("The fan shall stop, and the lamp shall blink if the lid is open.", "only the clause that it follows"),
         ("The unit shall stop if: (a) the lid is open; (b) the oil is hot.", "does not say whether all"),
         ("If it fails, it shall stop.", "not clear what 'it' stands for"),
-        ("The report shall show the date when the loan is due.", "which time is meant"),
+        ("The watch shall show the date when the key is pressed.", "which time is meant"),
+        ("A loss of power shall cause the valve to close.", "read as the actor"),
+        ("All of the following faults shall cause the pump to stop: (a) low oil; (b) high heat.", "needed together"),
+        ("The heater shall never run without the fan.", "'without' may open a condition"),
+        ("Only administrators shall delete accounts.", "forbid the action to others"),
     ],
 )
 def test_an_uncertain_reading_is_marked(parse, sentence, doubt):
