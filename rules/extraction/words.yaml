@@ -183,7 +183,8 @@ words:
      across, against, along, among, amongst, around, behind, between, beyond, inside, outside, near, off, toward,
      towards, than, out of, due to, because of, according to, based on, instead of, rather than, in order to, so as to,
      with respect to, in accordance with, depending on, regarding, concerning, since, except for, apart from,
-     along with, together with, next to, prior to, following, during, up to, versus, vs.]
+     along with, together with, next to, prior to, following, during, up to, versus, vs., on or after, on or before,
+     at or after, at or before]
   # Open a clause inside a phrase.
   relatives:
     [that, which, who, whom, whose, where, whether, what, how, why, whereby, wherein, so that, such that, in order that]
@@ -198,7 +199,7 @@ words:
   asides:
     [however, therefore, thus, hence, also, additionally, in addition, furthermore, moreover, nevertheless,
      consequently, similarly, likewise, finally, conversely, alternatively, in general, in particular, as a result,
-     as a consequence, on the other hand, of course, please, for example, for instance, if any]
+     as a consequence, on the other hand, of course, please, for example, for instance, if any, not only]
   # Open a remark that is no requirement.
   note_labels:
     [note, notes, rationale, example, examples, comment, remark, reason, justification, explanation, definition, source,

@@ -16,6 +16,7 @@ from cega.extraction.grammar.tree import NO_GUARD, Action, Clause, Guard, Notes
 from cega.extraction.grammar.verbs import has_verb, is_auxiliary, starts_with_verb
 from cega.extraction.grammar.words import (
     MODIFIERS,
+    STARTERS,
     Words,
     at,
     has,
@@ -95,6 +96,8 @@ def _share_conditions(drafts: Sequence[Draft], actions: Sequence[Action], settin
                 notes.doubt(f"'{spelled(draft.condition)}' is read as governing every action before it")
             if _may_describe_time(draft):
                 notes.doubt("'when' is read as a condition, but may only say which time is meant")
+            if _may_hold_next_action(draft, action.clause):
+                notes.doubt("what follows 'and' is read as part of the condition, but may be a second action")
             is_only = _takes_only(action.clause)
             own = setting._replace(is_forbidden=action.forbidden)
             guard = read_guard(draft.condition, notes, own, is_only)
@@ -111,6 +114,12 @@ def _may_describe_time(draft: Draft) -> bool:
         and "times" in last_of(draft.words).tags
         and has(draft.words[-2:], "articles")
     )
+
+
+def _may_hold_next_action(draft: Draft, action: Clause) -> bool:
+    """'shall be opened when requested and closed after 10 s'."""
+    first, joiner, second = (at(draft.condition, index) for index in (1, 2, 3))
+    return action.is_passive and joiner.lower == "and" and first.can_be("participle") and second.can_be("participle")
 
 
 def _takes_only(clause: Clause) -> bool:
@@ -197,10 +206,22 @@ def _action(draft: Draft, notes: Notes) -> Action:
     clause = make_clause(without_remarks(draft.subject, notes), predicate, own)
     clause.auxiliaries = [word for word in clause.auxiliaries if word.lower != "first"]
     forbidden = make_positive(clause, notes, is_condition=False)
-    forbidden = _as_plain_prohibition(clause, forbidden)
+    forbidden = _as_plain_prohibition(clause, forbidden) or _drop_refraining(clause)
     if forbidden:
         notes.fire("prohibition")
     return Action(clause, forbidden, is_next_step=draft.is_next_step)
+
+
+def _drop_refraining(clause: Clause) -> bool:
+    """'shall refrain from opening' and 'shall avoid opening the valve' become 'shall open'. True if it did."""
+    if clause.verb is None or clause.modal is None or clause.is_passive:
+        return False
+    start = int(at(clause.rest, 0).lower == "from")
+    is_avoided = clause.verb.lemma == "avoid" and at(clause.rest, 1).kind in STARTERS  # not 'avoid moving parts'
+    if not at(clause.rest, start).can_be("ing") or not (clause.verb.lemma == "refrain" or is_avoided):
+        return False
+    clause.verb, clause.rest = clause.rest[start].in_form("base"), clause.rest[start + 1 :]
+    return True
 
 
 def _as_plain_prohibition(clause: Clause, is_denied: bool) -> bool:

@@ -12,6 +12,8 @@ _EXCEEDING = frozenset(("exceed", "surpass", "pass"))
 _SUFFIXES = {
     **dict.fromkeys(("over", "above", "older", "higher", "greater", "more", "up", "upwards"), "or more"),
     **dict.fromkeys(("under", "below", "younger", "lower", "less", "fewer"), "or less"),
+    **dict.fromkeys(("longer", "faster", "heavier", "larger", "bigger", "warmer", "hotter"), "or more"),
+    **dict.fromkeys(("shorter", "slower", "lighter", "smaller", "colder", "cooler"), "or less"),
 }
 _LONGEST_AMOUNT = 3
 

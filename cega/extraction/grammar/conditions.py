@@ -152,6 +152,8 @@ def _read_tails(subject: Words, predicate: Predicate, own: Words, is_split: bool
     head, tails = predicate.head, predicate.tails
     if len(tails) == 1:
         return _leaf(subject, [*head, *predicate.last], own, is_split, notes)
+    if not predicate.has_verb and _lasts(predicate.last) and not _lasts(predicate.wholes[0]):
+        notes.doubt("the time after 'for' is read as belonging to the last part of the condition alone")
     marker, count, wholes = _without_opening(head, predicate.wholes, notes)
     plain_head = [word for word in head if word.kind != "not"]
     conjuncts = []
@@ -171,6 +173,10 @@ def _read_tails(subject: Words, predicate: Predicate, own: Words, is_split: bool
     is_state = has_kind(head, "be")
     other = combine([conjuncts[0], *positives[1:]] if is_state else conjuncts, notes)
     return Fork("negation-scope", span_over(wide), wide, other)
+
+
+def _lasts(words: Words) -> bool:
+    return "duration" in last_of(words).tags and any(word.lower == "for" for word in words)
 
 
 def _join(conjuncts: Sequence[Conjunct], count: Count | None, notes: Notes) -> Tree:

@@ -121,9 +121,16 @@ def _read_statement(part: Part, notes: Notes, model: Clause | None, depth: int =
         statement.actions = read_actions(words, model, notes, has_condition=bool(statement.guard))
     if at(setting, 0).lower == "as" and is_clause(setting[1:]):
         notes.doubt("'as' may open a condition, but is read as part of the action")
+    if at(setting, 0).lower == "with" and _is_state(setting[-1]):
+        notes.doubt("'with' may open a condition, but is read as part of the action")
     for action in statement.actions if setting else ():
         action.clause.rest = [*action.clause.rest, *setting]
     return statement
+
+
+def _is_state(word: Word) -> bool:
+    """The end of 'with the door open', 'with the power off' or 'with the engine running'."""
+    return word.is_in("adjectives", "particles") or word.can_be("participle") or word.can_be("ing")
 
 
 def _lists_occasions(lead: Words, listing: Word) -> bool:

@@ -39,6 +39,9 @@ def test_a_condition_that_is_not_in_the_logic_is_pointed_out(parse, sentence, un
         ("A loss of power shall cause the valve to close.", "read as the actor"),
         ("All of the following faults shall cause the pump to stop: (a) low oil; (b) high heat.", "needed together"),
         ("The heater shall never run without the fan.", "'without' may open a condition"),
+        ("With the door open, the oven shall not heat.", "'with' may open a condition"),
+        ("The gate shall be opened when requested and closed after 10 s.", "may be a second action"),
+        ("If the supply is below 10 V or above 14 V for 2 s, the relay shall open.", "the last part"),
         ("Only administrators shall delete accounts.", "forbid the action to others"),
     ],
 )
